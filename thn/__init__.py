@@ -1,0 +1,1 @@
+"""Minimum temporal hybridization networks from gene trees."""

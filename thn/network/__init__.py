@@ -1,0 +1,1 @@
+"""From a cherry-picking sequence to a timed, verified network."""
