@@ -1,0 +1,48 @@
+"""What the web page asks of Python. It runs in the page's worker, and speaks JSON.
+
+Only the search under way is kept here. Every other request brings the result that it is about,
+so a drawing on the page stays usable after the worker is restarted.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from thn.errors import ThnError
+from thn.page import files, search, textbox, views
+
+_REQUESTS: dict[str, Callable[..., dict[str, Any]]] = {
+    "open": files.open_files,
+    "survey": textbox.survey,
+    "start": search.start,
+    "advance": search.advance,
+    "answer": search.answer,
+    "point": views.point,
+    "trees": views.tree_page,
+    "enewick": views.enewick,
+}
+
+
+def handle(name: str, json_text: str) -> str:
+    """Answer one request. A fault in the user's input comes back as `{"error": ...}`."""
+    payload = json.loads(json_text)
+    if name.startswith("lesson."):
+        from thn import lessons
+
+        return json.dumps(lessons.handle(name, payload))
+    try:
+        reply = _REQUESTS[name](**payload)
+    except ThnError as error:
+        reply = {"error": textbox.describe(error, payload.get("trees"))}
+    return json.dumps(reply)
+
+
+def first_example(examples_json_text: str) -> str:
+    """Solve the first example, so that the page can show it before Python has loaded."""
+    example = json.loads(examples_json_text)[0]
+    number = search.start(example["trees"], example["options"])["search"]
+    while not search.advance(number, 1.0)["finished"]:
+        pass
+    return json.dumps({"example": example, "answer": search.answer(number)})

@@ -1,0 +1,72 @@
+"""The search under way, which the page drives one short slice at a time."""
+
+from __future__ import annotations
+
+from itertools import count
+from typing import Any
+
+from thn.errors import ThnError
+from thn.page import textbox, views
+from thn.prepare import Preparation, prepare
+from thn.run import FrontRun, Run
+
+_numbers = count(1)
+_latest: dict[int, Run | FrontRun] = {}  # one entry at most: a search's table is large
+
+
+def start(trees: str, options: dict[str, Any]) -> dict[str, Any]:
+    """Begin a search in place of the last one. Options are named as in `thn.solve`."""
+    _latest.clear()
+    preparation = Preparation(
+        outgroup=tuple(options.get("outgroup", ())),
+        midpoint=options.get("midpoint", False),
+        rooted=options.get("rooted", False),
+        min_support=options.get("min_support"),
+        collapse_zero=options.get("collapse_zero", False),
+        all_taxa=options.get("all_taxa", False),
+        exclude_trees=tuple(options.get("exclude_trees", ())),
+        exclude_taxa=tuple(options.get("exclude_taxa", ())),
+    )
+    prepared = prepare(textbox.read(trees), preparation)
+    objective = options.get("objective", "most-temporal")
+    number = next(_numbers)
+    if objective == "front":
+        _latest[number] = FrontRun(prepared)
+    else:
+        _latest[number] = Run(
+            prepared,
+            objective=objective,
+            max_temporal_distance=options.get("max_temporal_distance"),
+            method=options.get("method", "fast"),
+        )
+    return {"search": number}
+
+
+def advance(search: int, seconds: float) -> dict[str, Any]:
+    """Search for about `seconds` more, and say how things stand."""
+    run = _find(search)
+    run.advance(seconds)
+    progress = run.progress()
+    return {
+        "finished": run.finished,
+        "revision": run.revision,
+        "elapsed": progress.elapsed,
+        "bound": {
+            "reticulations": progress.lower_bound.reticulations,
+            "distance": progress.lower_bound.temporal_distance,
+        },
+    }
+
+
+def answer(search: int, distance: int | None = None) -> dict[str, Any]:
+    """Draw the best network so far; of a trade-off, the one nearest to `distance`."""
+    run = _find(search)
+    if isinstance(run, FrontRun):
+        return views.front_answer(run.result(), distance)
+    return views.result_answer(run.result())
+
+
+def _find(search: int) -> Run | FrontRun:
+    if search not in _latest:
+        raise ThnError("That search has ended. Press Solve to start again.")
+    return _latest[search]
