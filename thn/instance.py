@@ -34,9 +34,7 @@ class Instance:
     @property
     def is_complete(self) -> bool:
         """Whether every tree has every taxon."""
-        return all(
-            sum(map(len, tree)) - len(tree) + 1 == len(self.taxa) for tree in self.trees
-        )
+        return all(sum(map(len, tree)) - len(tree) + 1 == len(self.taxa) for tree in self.trees)
 
 
 @dataclass(frozen=True)
