@@ -1,9 +1,11 @@
-"""A user's text in a drawing: making it visible, escaping it, measuring it and wrapping it."""
+"""A user's text in a drawing: escaping it, measuring it and wrapping it."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
+
+from thn.words import visible
 
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 
@@ -17,23 +19,6 @@ _ASCII_WIDTHS = (
 )
 _EMS = {chr(32 + i): int(width) / 1000 for i, width in enumerate(_ASCII_WIDTHS.split())}
 _FALLBACK_ALLOWANCE = 1.18  # a system without these fonts may use DejaVu Sans, which is wider
-
-# Characters that XML forbids or that break a line, and those that reverse the text after them.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-
-
-def visible(text: str) -> str:
-    r"""Replace each character that cannot be printed by its symbol, or else by its number.
-
-    >>> visible("a\tb\ufffe")
-    'a␉b<U+FFFE>'
-    """
-    return _UNPRINTABLE.sub(_symbol, text)
-
-
-def _symbol(match: re.Match[str]) -> str:
-    code = ord(match[0])
-    return chr(0x2400 + code) if code < 32 else f"<U+{code:04X}>"
 
 
 def escape(text: str) -> str:
@@ -75,12 +60,3 @@ def wrap(text: str, size: float, width: float) -> list[str]:
             line += piece
             used += text_width(piece, size)
     return [*lines, line]
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    """Put a number before its noun.
-
-    >>> counted(1, "taxon", "taxa"), counted(1200, "arc")
-    ('1 taxon', '1,200 arcs')
-    """
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from thn.draw import palette
-from thn.draw.text import visible
 from thn.network.model import Network
+from thn.words import visible
 
 
 def write_dot(network: Network, tree_names: Sequence[str] = ()) -> str:

@@ -23,7 +23,7 @@ def write_enewick(network: Network, *, two_parents: bool = False) -> str:
         elif item in tags:
             parts.append(tags[item])
         elif not children[item]:
-            parts.append(_leaf(network.nodes[item].label or ""))
+            parts.append(quote(network.nodes[item].label or ""))
         else:
             if len(children[item]) == 1:
                 tags[item] = f"#H{len(tags) + 1}"
@@ -33,12 +33,6 @@ def write_enewick(network: Network, *, two_parents: bool = False) -> str:
                 pending += (child, ",")
             pending.pop()
     return "".join(parts)
-
-
-def _leaf(label: str) -> str:
-    """Quote as Newick does, and also where a bare `#` would read as a hybrid's tag."""
-    written = quote(label)
-    return f"'{label}'" if written == label and "#" in label else written
 
 
 def _two_parent_children(network: Network) -> list[list[int]]:

@@ -3,15 +3,7 @@
 from __future__ import annotations
 
 from thn.result import Front, Result
-
-
-def counted(count: int, noun: str) -> str:
-    """Write a count with its noun.
-
-    >>> counted(1, "tree"), counted(2, "tree")
-    ('1 tree', '2 trees')
-    """
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+from thn.words import counted, visible
 
 
 def summary(result: Result) -> str:
@@ -81,7 +73,7 @@ def _hybrids(result: Result) -> list[str]:
         what = "ancestor of " if network.children[node] else ""
         while below := network.children[node]:
             node = min(child for child in below if len(network.parents[child]) == 1)
-        lines.append(f"  {what}{network.nodes[node].label}: {' | '.join(parents)}")
+        lines.append(visible(f"  {what}{network.nodes[node].label}: {' | '.join(parents)}"))
     return lines and ["Hybrids, with the trees that use each parent:", *lines]
 
 
