@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Protocol
 
 FlatTree = tuple[tuple[int, ...], ...]
 """The children of each inner node, in postorder, so the root comes last.
@@ -42,25 +43,40 @@ class Goal:
     """What to minimise, among networks at temporal distance `max_distance` or less.
 
     With `distance_first`, the least distance and then the fewest reticulations; without it,
-    the fewest reticulations. The temporal objective is `Goal(False, 0)`.
+    the fewest reticulations. The temporal objective is `Goal(False, 0)`. A `front` asks for the
+    fewest reticulations at every distance.
     """
 
     distance_first: bool
     max_distance: int | None = None
+    front: bool = False
 
 
 @dataclass(frozen=True)
 class Standing:
     """What a solver knows: its best sequence, and proven bounds on the goal's optimum.
 
-    A solver is an iterator of standings. It yields every few milliseconds, so that its caller
-    can pause it, and its last standing is `proven`: optimal, or infeasible if `picks` is None.
+    If `proven`, the sequence is optimal or, if there is none, the goal is infeasible.
     """
 
     picks: Picks | None = None
     least_reticulations: int = 0
     least_distance: int = 0
     proven: bool = False
+
+
+class Solver(Protocol):
+    """A search that works in short steps, so that its caller can pause it."""
+
+    @property
+    def finished(self) -> bool:
+        """Whether more steps would change nothing."""
+
+    def step(self) -> None:
+        """Work for a moment."""
+
+    def standings(self) -> list[Standing]:
+        """What is known now: one standing, or one for each point of a front."""
 
 
 def reticulations(picks: Picks) -> int:

@@ -9,12 +9,12 @@ from __future__ import annotations
 
 from itertools import product
 
-from thn.instance import reticulations, temporal_distance
 from thn.search import bounds, hanging
-from thn.search.bits import ANY, LIMITED, Clusters, Pairs, members, restrict
+from thn.search.bits import ANY, LIMITED, Clusters, Pairs, members
 from thn.search.branching import closed_set
 from thn.search.clock import Clock
 from thn.search.hanging import Hanger, Run
+from thn.search.table import Search, state_key
 from thn.search.view import View
 from thn.search.words import Merger
 
@@ -22,124 +22,27 @@ Move = tuple[int, int, Run, int, list[Hanger], int]
 """Its distance and reticulations, its pairs, then the whole leaves, hangers and credit after."""
 
 
-class BinarySearch:
-    """The search on one instance, with its table."""
+class BinarySearch(Search):
+    """The search on binary trees."""
 
     def __init__(self, clusters: Clusters, clock: Clock) -> None:
-        whole = max(clusters)
-        self.clock = clock
+        super().__init__(clusters, clock)
         self.merger = Merger(clock)
-        self.root = View(whole, clusters)
-        self.views = {whole: self.root}
-        self.size = whole.bit_length()
         self.spread: dict[int, int] = {}
 
-    def find(self, distance: int, budget: int) -> Pairs | None:
-        """A sequence with at most this distance and this many reticulations, if there is one."""
-        found = self._solve(self.root, distance, budget)
-        return None if found is None else self._join(self.root, found)
+    def evict(self) -> None:
+        self.merger.clear()
+        self.spread.clear()
+        super().evict()
 
-    def _view(self, whole: int, larger: View) -> View:
-        view = self.views.get(whole)
-        if view is None:
-            view = self.views[whole] = View(whole, restrict(larger.clusters, whole))
-            self.clock.store(2000 + len(view.order) * (120 + self.size // 4))
-        return view
+    def _least_reticulations(self, part: View) -> int:
+        return bounds.least_reticulations(part)
 
-    def _parts(self, view: View) -> list[View]:
-        if view.parts is None:
-            view.parts = [
-                (piece, self._view(piece, view) if piece.bit_count() > 2 else None)
-                for piece in view.pieces()
-            ]
-        return [part for _, part in view.parts if part]
+    def _least_distance(self, part: View) -> int:
+        return bounds.least_distance(part)
 
-    def _least(self, part: View, distance: int) -> int:
-        """The best known bound on the reticulations of a view with no common cluster."""
-        least = part.least
-        if not least:
-            least[ANY] = bounds.least_reticulations(part)
-        if distance > LIMITED:
-            return least[ANY]
-        if part.least_distance < 0:
-            part.least_distance = bounds.least_distance(part)
-        if distance < part.least_distance:
-            return ANY + 1
-        best = part.least_distance
-        for limit, count in least.items():
-            if limit >= distance and count > best:
-                best = count
-        return best
-
-    def _solve(self, view: View, distance: int, budget: int) -> list[Pairs] | None:
-        """Solve each part of a view with no hanging leaves. The largest gets what is left."""
-        parts = self._parts(view)
-        if len(parts) == 1:
-            pairs = self._solve_part(parts[0], distance, budget)
-            return None if pairs is None else [pairs]
-        by_size = sorted(parts, key=_size)
-        found = self._share(by_size, distance, budget)
-        return found and [found[by_size.index(part)] for part in parts]
-
-    def _share(self, parts: list[View], distance: int, budget: int) -> list[Pairs] | None:
-        if not parts:
-            return []
-        first, *rest = parts
-        if not rest:
-            pairs = self._solve_part(first, distance, budget)
-            return None if pairs is None else [pairs]
-        room = budget - sum([self._least(part, distance) for part in rest])
-        if distance > LIMITED:
-            shares = range(ANY, ANY + 1)
-        else:
-            self._least(first, distance)
-            others = sum([part.least_distance for part in rest])
-            shares = range(first.least_distance, distance - others + 1)
-        for share in shares:
-            count = self._least(first, share) if budget < LIMITED else ANY
-            while count <= room or count == ANY <= budget:
-                pairs = self._solve_part(first, share, count)
-                if pairs is not None:
-                    left = distance - share if share < LIMITED else ANY
-                    found = self._share(rest, left, budget - count if count < LIMITED else ANY)
-                    if found is not None:
-                        return [pairs, *found]
-                    if budget > LIMITED:
-                        return None
-                    room = count - 1  # more distance is of use only if it saves reticulations
-                    break
-                count = max(count + 1, self._least(first, share))
-        return None
-
-    def _solve_part(self, part: View, distance: int, budget: int) -> Pairs | None:
-        for known_distance, count, known in part.solutions:
-            if known_distance <= distance and count <= budget:
-                return known
-        if self._least(part, distance) > budget:
-            return None
-        if distance < LIMITED and budget < LIMITED and self._solve_part(part, distance, ANY) is None:
-            return None
-        pairs = self._explore(part, [], 0, distance, budget)
-        if pairs is not None:
-            part.solutions.append((temporal_distance(pairs), reticulations(pairs), pairs))
-        elif budget > LIMITED:
-            part.least_distance = distance + 1
-        else:
-            part.least[distance] = budget + 1
-        self.clock.store(100 + 40 * len(pairs or ()))
-        return pairs
-
-    def _join(self, view: View, found: list[Pairs]) -> Pairs:
-        """Chain the parts' sequences, naming each common cluster by the leaf that it leaves."""
-        solved = iter(found)
-        survivor: dict[int, int] = {}
-        joined: Run = []
-        for piece, part in view.parts or ():
-            first = piece & -piece
-            pairs = next(solved) if part else ((piece ^ first, first),)
-            joined += [(survivor.get(x, x), survivor.get(y, y)) for x, y in pairs]
-            survivor[first] = joined[-1][1]
-        return tuple(joined)
+    def _branch(self, part: View, distance: int, budget: int) -> Pairs | None:
+        return self._explore(part, [], 0, distance, budget)
 
     def _explore(
         self, view: View, hangers: list[Hanger], credit: int, distance: int, budget: int
@@ -154,15 +57,14 @@ class BinarySearch:
             if left < more_distance or room < more:
                 continue
             child = self._view(whole, view)
-            key = (self._key(after, owed), left)
+            key = state_key(self._key(after, owed), left)
             if child.failed.get(key, -1) >= room:
                 continue
             rank = (cost + more + (spent if distance < LIMITED else 0)) * 2 + len(child.order)
-            children.append((rank, len(children), move, child, key, room, more_distance, more))
+            children.append((rank, len(children), move, child, key, left, room, more_distance, more))
         children.sort()
-        for _, _, move, child, key, room, more_distance, more in children:
+        for _, _, move, child, key, left, room, more_distance, more in children:
             _, _, pairs, whole, after, owed = move
-            left = key[1]
             # Dropping the hanging leaves from a sequence leaves one for the whole leaves.
             found = self._solve(
                 child,
@@ -176,8 +78,7 @@ class BinarySearch:
             rest = self._explore(child, after, owed, left, room)
             if rest is not None:
                 return (*pairs, *rest)
-            child.failed[key] = room
-            self.clock.store(160 + key[0].bit_length() // 7)
+            self._remember(child, key, room)
         return None
 
     def _key(self, hangers: list[Hanger], credit: int) -> int:
@@ -273,7 +174,3 @@ def _charge(pairs: Run, whole: int, hangers: list[Hanger], credit: int, prepaid:
     if prepaid:
         spent += 1
     return spent, spent + cost, pairs, whole, hangers, credit & ~finished | prepaid
-
-
-def _size(view: View) -> int:
-    return len(view.order)

@@ -7,6 +7,9 @@ so that even the shortest slice makes progress.
 
 from __future__ import annotations
 
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from time import perf_counter
 
 
@@ -28,3 +31,14 @@ class Clock:
         self.stored += size
         if perf_counter() > self.deadline:
             raise Pause
+
+
+@contextmanager
+def deep_recursion() -> Iterator[None]:
+    """Allow a few calls for each leaf. Calls from Python to Python use no C stack."""
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(limit, 50_000))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(limit)

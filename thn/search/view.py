@@ -1,4 +1,4 @@
-"""The binary trees restricted to one set of leaves, and what follows from their shapes alone."""
+"""The trees restricted to one set of leaves, and what follows from their shapes alone."""
 
 from __future__ import annotations
 
@@ -38,11 +38,11 @@ class View:
         """A lower bound, or -1 before one is worked out."""
         self.solutions: list[tuple[int, int, Pairs]] = []
         """Known sequences, each with its distance and reticulations."""
-        self.failed: dict[tuple[int, int], int] = {}
+        self.failed: dict[int, int] = {}
         """For hanging leaves and a limit on the distance, a budget that is too small."""
 
     def sides(self, leaf: int) -> dict[int, int]:
-        """The leaf's sibling in each tree: a map from cluster or leaf to trees."""
+        """What else is below the leaf's parent, in each tree: a map from leaves to trees."""
         sides = self._sides.get(leaf)
         if sides is None:
             sides = self._sides[leaf] = {}

@@ -1,0 +1,3 @@
+from collections.abc import Iterator
+def forest_bounds(instance):
+    return iter(())
