@@ -23,6 +23,12 @@ from thn.search.parts import split
 from thn.words import listed, quoted
 
 _EXPLAINING_TIME = 2.0  # seconds for the obstruction, once the answer itself is there
+_COMPLETED = "Missing taxa were placed as in the other trees; other places may do better."
+_TOO_LARGE = "The trees disagree over too many taxa at once for the exact search."
+_ONLY_TEMPORAL = (
+    "With polytomies, the paper's method covers only temporal networks, and there is none. This "
+    "network is a greedy one: use the fast method for the most temporal."
+)
 
 
 class Run:
@@ -47,7 +53,7 @@ class Run:
         self.instance = given if given.is_complete else complete(given)
         parts = split(self.instance)
         self.solver: Solver = (
-            PaperSolver(self.instance, goal)
+            PaperSolver(self.instance, parts, goal)
             if method == "paper"
             else FastSolver(len(given.taxa), parts, goal)
         )
@@ -151,9 +157,10 @@ class Run:
             status = "infeasible" if standing.proven else "unknown"
         notes = self.prepared.notes
         if self.instance is not self.prepared.instance:
-            notes += ("Missing taxa were placed as in the other trees; other places may do better.",)
+            notes += (_COMPLETED,)
         elif self.solver.finished and not standing.proven:
-            notes += ("The trees disagree over too many taxa at once for the exact search.",)
+            polytomies = self.method == "paper" and not self.instance.is_binary
+            notes += (_ONLY_TEMPORAL if polytomies and standing.least_distance else _TOO_LARGE,)
         return Result(
             status=status,
             objective=self.objective,
