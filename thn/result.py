@@ -118,11 +118,11 @@ class Result:
 
     def to_svg(self) -> str:
         """A standalone drawing of the network, or of the summary if there is no network."""
-        from thn.draw import draw_message, draw_network
+        from thn.draw.network import draw_message, draw_network
 
         if self.network is None:
             return draw_message(self.summary)
-        return draw_network(self.network, tree_names=self.tree_names, caption=self.summary)
+        return draw_network(self.network, self.tree_names, self.summary)
 
     def _required_network(self) -> Network:
         if self.network is None:

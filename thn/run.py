@@ -48,7 +48,7 @@ class Run:
         self.objective = objective
         self.limit = max_temporal_distance
         self.method = method
-        self.goal = goal = _goal(objective, max_temporal_distance, method, front)
+        self.goal = goal = make_goal(objective, max_temporal_distance, method, front)
         given = prepared.instance
         self.instance = given if given.is_complete else complete(given)
         parts = split(self.instance)
@@ -178,7 +178,8 @@ class Run:
         )
 
 
-def _goal(objective: Objective, limit: int | None, method: Method, front: bool) -> Goal:
+def make_goal(objective: Objective, limit: int | None, method: Method, front: bool) -> Goal:
+    """Check the options, and turn them into a goal."""
     for name, value, kind in (("objective", objective, Objective), ("method", method, Method)):
         if value not in get_args(kind):
             choices = ", ".join(get_args(kind))

@@ -1,1 +1,1 @@
-"""Layout and SVG."""
+"""Layout and SVG, shared by the page, the shell and notebooks."""

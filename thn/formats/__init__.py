@@ -34,7 +34,7 @@ def read_trees(*sources: Source) -> list[treeswift.Tree]:
     trees: list[treeswift.Tree] = []
     room = MAX_BYTES
     for source in sources:
-        content, name = _load(source, room)
+        content, name = load(source, room)
         room -= len(content)
         if room < 0:
             limit = f"{MAX_BYTES // 1_000_000} MB"
@@ -50,7 +50,8 @@ def read_trees(*sources: Source) -> list[treeswift.Tree]:
     return trees
 
 
-def _load(source: Source, room: int) -> tuple[str | bytes, str | None]:
+def load(source: Source, room: int) -> tuple[str | bytes, str | None]:
+    """A source's content and name. Of a file, at most one byte more than `room` is read."""
     if isinstance(source, str | bytes):
         return source, None
     if not isinstance(source, os.PathLike) and not hasattr(source, "read"):

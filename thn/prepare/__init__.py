@@ -53,8 +53,19 @@ def prepare(trees: Sequence[treeswift.Tree], options: Preparation) -> Prepared:
     """Make the instance to solve. The given trees are not changed."""
     if not 0 < len(trees) <= MAX_TREES:
         raise InputError(f"There must be 1 to {MAX_TREES:,} trees, not {len(trees):,}.")
-    notes = list(dict.fromkeys(note for tree in trees for note in getattr(tree, "notes", ())))
-    kept = _kept_trees(trees, options.exclude_trees, notes)
+    notes: list[str] = []
+    kept = kept_trees(trees, options.exclude_trees, notes)
+    if options.exclude_taxa:
+        present = {str(leaf.label) for tree in trees for leaf in tree.traverse_leaves()}
+        taxa.require_known(options.exclude_taxa, sorted(present), "to leave out")
+    return prepare_numbered(kept, options, notes)
+
+
+def prepare_numbered(
+    kept: dict[int, treeswift.Tree], options: Preparation, notes: list[str]
+) -> Prepared:
+    """Prepare some trees of a larger set, each under its number there."""
+    notes += dict.fromkeys([note for tree in kept.values() for note in getattr(tree, "notes", ())])
     copies, places = [], set()
     for number, tree in kept.items():
         copy, nodes = copy_tree(tree, _title(number, tree))
@@ -62,8 +73,6 @@ def prepare(trees: Sequence[treeswift.Tree], options: Preparation) -> Prepared:
             copy.support, found = support.read_supports(nodes)
             places |= found
         copies.append(copy)
-    present = taxa.all_taxa(copies)
-    taxa.require_known(options.exclude_taxa, present, "to leave out")
     if options.exclude_taxa:
         notes.append(f"Left out these taxa, as asked: {listed(options.exclude_taxa, 200)}.")
     copies = _root(copies, list(kept.values()), options, notes)
@@ -90,9 +99,10 @@ def _names(trees: dict[int, treeswift.Tree]) -> tuple[str, ...]:
     return tuple(str(getattr(tree, "name", None) or f"Tree {n}") for n, tree in trees.items())
 
 
-def _kept_trees(
+def kept_trees(
     trees: Sequence[treeswift.Tree], excluded: Sequence[int | str], notes: list[str]
 ) -> dict[int, treeswift.Tree]:
+    """The trees that are not left out, by their numbers from 1."""
     numbered = dict(enumerate(trees, 1))
     meant: dict[str, list[int]] = {}
     for number, tree in numbered.items():

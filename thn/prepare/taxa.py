@@ -49,8 +49,9 @@ def choose_taxa(
 
 def require_known(names: Collection[str], taxa: Collection[str], role: str) -> None:
     """Raise if an option names a taxon that no tree has."""
+    known = set(taxa)
     for name in names:
-        if name not in taxa:
+        if name not in known:
             alike = [quoted(taxon) for taxon in taxa if _variants(name) & _variants(taxon)]
             hint = f" Did you mean {alike[0]}?" if alike else ""
             raise InputError(f"No tree has the taxon {quoted(name)}, given {role}.{hint}")
