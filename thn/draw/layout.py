@@ -35,7 +35,7 @@ def lay_out(network: Network) -> Layout:
     order = leaf_order(lineages)
     nodes = network.nodes
     x, y = [0.0] * len(nodes), [0.0] * len(nodes)
-    row = ROW * (1.5 if len(order) < 9 else 1)
+    row = ROW * (1.5 if len(order) < 9 or len(order) < min(25, 2 * network.reticulations) else 1)
     for number, leaf in enumerate(order):
         y[leaf] = number * row
     for node in reversed(lineages.by_time):
@@ -48,7 +48,7 @@ def lay_out(network: Network) -> Layout:
         _columns(_events(network, lineages, list(level), y, lanes))
         for _, level in groupby(inner, key=lambda node: nodes[node].time)
     ]
-    wanted = min(760.0, max(300.0, 0.9 * row * len(order)))
+    wanted = min(900.0, max(340.0, 0.9 * row * len(order), 50.0 * network.reticulations))
     fixed = sum([_SUBCOLUMN + room for level in levels for room, _ in level])
     gap = min(70.0, max(4.0, (wanted - fixed) / len(levels)))
     position = -_SUBCOLUMN

@@ -78,18 +78,22 @@ def _read(text: str | bytes, kind: str, convert: Callable[[Any], Stored]) -> Sto
         cause = f"the JSON breaks at line {error.lineno}, column {error.colno}"
     except KeyError as error:
         cause = f"it lacks the key {error}"
-    except (TypeError, ValueError, RecursionError) as error:
+    except (TypeError, ValueError, OverflowError, RecursionError) as error:
         cause = str(error)
     raise InputError(f"This is not a whole thn {kind}: {cause}.")
 
 
 def _front_from_dict(data: Any) -> Front:
+    if not data["points"]:
+        raise ValueError("it has no points")
     return Front(tuple(map(_result_from_dict, data["points"])), bool(data["complete"]))
 
 
 def _result_from_dict(data: Any) -> Result:
     if data["status"] not in get_args(Status):
         raise ValueError("its status is none of thn's")
+    if not 0 < len(data["trees"]) == len(data["tree_names"]):
+        raise ValueError("its trees and their names do not match")
     obstruction, sequence, bound = data["obstruction"], data["sequence"], data["lower_bound"]
     return Result(
         status=data["status"],

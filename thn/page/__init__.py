@@ -11,7 +11,8 @@ from collections.abc import Callable
 from typing import Any
 
 from thn.errors import ThnError
-from thn.page import files, search, textbox, views
+from thn.page import files, game, proof, search, steps, textbox, views
+from thn.page.shown import recall
 
 _REQUESTS: dict[str, Callable[..., dict[str, Any]]] = {
     "open": files.open_files,
@@ -21,18 +22,20 @@ _REQUESTS: dict[str, Callable[..., dict[str, Any]]] = {
     "answer": search.answer,
     "point": views.point,
     "trees": views.tree_page,
-    "enewick": views.enewick,
+    "export": views.export,
+    "step": steps.step,
+    "proof": proof.step,
+    "play": game.play,
+    "hint": game.hint,
 }
 
 
 def handle(name: str, json_text: str) -> str:
     """Answer one request. A fault in the user's input comes back as `{"error": ...}`."""
     payload = json.loads(json_text)
-    if name.startswith("lesson."):
-        from thn import lessons
-
-        return json.dumps(lessons.handle(name, payload))
     try:
+        if "saved" in payload:
+            payload["shown"] = recall(payload.pop("saved"), payload.pop("distance"))
         reply = _REQUESTS[name](**payload)
     except ThnError as error:
         reply = {"error": textbox.describe(error, payload.get("trees"))}

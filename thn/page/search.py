@@ -7,11 +7,12 @@ from typing import Any
 
 from thn.errors import ThnError
 from thn.page import textbox, views
+from thn.page.shown import remember
 from thn.prepare import Preparation, prepare
-from thn.run import FrontRun, Run
+from thn.run import Run
 
 _numbers = count(1)
-_latest: dict[int, Run | FrontRun] = {}  # one entry at most: a search's table is large
+_latest: dict[int, Run] = {}  # one entry at most: a search's table is large
 
 
 def start(trees: str, options: dict[str, Any]) -> dict[str, Any]:
@@ -31,7 +32,7 @@ def start(trees: str, options: dict[str, Any]) -> dict[str, Any]:
     objective = options.get("objective", "most-temporal")
     number = next(_numbers)
     if objective == "front":
-        _latest[number] = FrontRun(prepared)
+        _latest[number] = Run(prepared, objective="fewest", front=True)
     else:
         _latest[number] = Run(
             prepared,
@@ -46,27 +47,21 @@ def advance(search: int, seconds: float) -> dict[str, Any]:
     """Search for about `seconds` more, and say how things stand."""
     run = _find(search)
     run.advance(seconds)
-    progress = run.progress()
     return {
         "finished": run.finished,
         "revision": run.revision,
-        "elapsed": progress.elapsed,
-        "bound": {
-            "reticulations": progress.lower_bound.reticulations,
-            "distance": progress.lower_bound.temporal_distance,
-        },
+        "elapsed": run.elapsed,
     }
 
 
 def answer(search: int, distance: int | None = None) -> dict[str, Any]:
     """Draw the best network so far; of a trade-off, the one nearest to `distance`."""
     run = _find(search)
-    if isinstance(run, FrontRun):
-        return views.front_answer(run.result(), distance)
-    return views.result_answer(run.result())
+    found = run.front() if run.goal.front else run.result()
+    return views.answer(remember(found, distance))
 
 
-def _find(search: int) -> Run | FrontRun:
+def _find(search: int) -> Run:
     if search not in _latest:
         raise ThnError("That search has ended. Press Solve to start again.")
     return _latest[search]

@@ -15,6 +15,7 @@ import treeswift
 
 from thn.errors import InputError, ThnError, UnrootedError
 from thn.formats import read_trees
+from thn.formats.scanner import LINE_END
 
 _HEADING = re.compile(r"^# file: (.+)\n?", re.MULTILINE)
 
@@ -83,7 +84,8 @@ def _selection(error: InputError, text: str) -> tuple[int, int] | None:
     start = next((part.start for part in _parts(text) if part.name == error.source), 0)
     start += text.startswith("\ufeff", start)
     for _ in range(error.line - 1):
-        start = text.find("\n", start) + 1 or len(text)
+        end = LINE_END.search(text, start)
+        start = end.end() if end else len(text)
     start += (error.column or 1) - 1
     return _units(text[:start]), _units(text[: start + (error.length or 1)])
 

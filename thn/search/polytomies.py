@@ -42,6 +42,18 @@ class PolytomySearch(Search):
                 used |= conflict
         return total
 
+    def find_from(self, pairs: Pairs, distance: int, budget: int) -> Pairs | None:
+        """Go on from these pairs, within budgets that leave them out."""
+        clusters, view = self.root.clusters, self.root
+        every = clusters[view.whole]
+        partly: dict[int, int] = {}
+        for leaf, partner in pairs:
+            trees = neighbours(clusters, view.whole, binary=False)[leaf][partner]
+            partly[leaf] = partly.get(leaf, every) ^ trees
+            clusters, view = remove(clusters, leaf, trees), self._view(view.whole & ~leaf, view)
+        partly = {leaf: trees for leaf, trees in partly.items() if trees}
+        return self._explore(view, clusters, partly, distance, budget)
+
     def _branch(self, part: View, distance: int, budget: int) -> Pairs | None:
         return self._explore(part, part.clusters, {}, distance, budget)
 
