@@ -42,10 +42,9 @@ def handle(name: str, json_text: str) -> str:
     return json.dumps(reply)
 
 
-def first_example(examples_json_text: str) -> str:
-    """Solve the first example, so that the page can show it before Python has loaded."""
-    example = json.loads(examples_json_text)[0]
-    number = search.start(example["trees"], example["options"])["search"]
+def solve_now(trees: str, options: dict[str, Any]) -> dict[str, Any]:
+    """Search to the end. The build does this for the example that shows before Python loads."""
+    number = search.start(trees, options)["search"]
     while not search.advance(number, 1.0)["finished"]:
         pass
-    return json.dumps({"example": example, "answer": search.answer(number)})
+    return search.answer(number)
