@@ -22,6 +22,8 @@ export class InputFault extends Error {
 let running = null;
 let attempts = 0;
 export let isReady = false;
+/** Tells of each failure to load, and each death, as an `ErrorEvent`. */
+export const failures = new EventTarget();
 
 /** Start Python unless it is running. After a failure, the next call starts afresh. */
 export function start() {
@@ -30,9 +32,10 @@ export function start() {
     running = attempt;
     attempt
       .then(({ worker, death }) => death.finally(() => worker.terminate()))
-      .catch(() => {
+      .catch((error) => {
         running = null;
         isReady = false;
+        failures.dispatchEvent(new ErrorEvent("error", { error }));
       });
   }
   return running;

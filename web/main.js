@@ -3,7 +3,7 @@
 import { setStatus, showAnswer, showSummary } from "./answer.js";
 import { byId, messageOf, toast } from "./dom.js";
 import { watchDownloads } from "./downloads.js";
-import { InputFault, start } from "./engine.js";
+import { failures, InputFault, start } from "./engine.js";
 import { openFiles, watchFiles } from "./files.js";
 import {
   exampleOf,
@@ -16,7 +16,7 @@ import {
   watchInput,
 } from "./input.js";
 import { readOptions, setOptions } from "./options.js";
-import { abandon, fail, resume, solve, stop } from "./search.js";
+import { abandon, fail, resume, showFailure, solve, stop } from "./search.js";
 import { fromFragment, loadInput, toFragment } from "./stored.js";
 
 /** @import { Answer, Example, Input } from "./types.js" */
@@ -126,7 +126,5 @@ if (typed.trees) showInput(typed);
 else showInput(loadInput() ?? examples[0]);
 performance.mark("page-ready");
 openLink();
-start().catch((error) => {
-  setStatus("failed", messageOf(error));
-  byId("retry").hidden = false;
-});
+failures.addEventListener("error", (event) => showFailure(/** @type {ErrorEvent} */ (event).error));
+start();

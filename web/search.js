@@ -97,13 +97,23 @@ async function run(mine) {
   }
 }
 
+/**
+ * Python is gone, and its search with it. The network on show stays, to look at and to save.
+ * @param {unknown} error
+ */
+export function showFailure(error) {
+  turn += 1;
+  search = 0;
+  showControls("idle");
+  setStatus("failed", messageOf(error));
+  byId("retry").hidden = false;
+}
+
 /** @param {unknown} error */
 export function fail(error) {
+  if (!(error instanceof InputFault)) return showFailure(error);
   abandon();
-  if (!(error instanceof InputFault)) {
-    setStatus("failed", messageOf(error));
-    byId("retry").hidden = false;
-  } else if (error.fault.taxa) {
+  if (error.fault.taxa) {
     setStatus("stale", "These trees look unrooted. Choose a root to go on.");
     askForRoot(error.fault, solve);
   } else {

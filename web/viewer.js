@@ -58,7 +58,7 @@ function move(next) {
 }
 
 function fitted() {
-  const scale = Math.min(pane.clientWidth / box.width, pane.clientHeight / box.height, 2.2);
+  const scale = Math.min(pane.clientWidth / box.width, pane.clientHeight / box.height, 1.9);
   return { x: box.x + box.width / 2, y: box.y + box.height / 2, scale: scale || 1 };
 }
 

@@ -79,7 +79,7 @@ def test_bounds_from_shapes_never_exceed_the_optimum():
         assert found[0] <= front[0][0]
         assert found[1] <= front[-1][1]
         reached.add(found)
-    assert max(reached) >= (1, 2)
+    assert reached >= {(0, 2), (1, 1)}
 
 
 @pytest.mark.parametrize(
