@@ -115,7 +115,9 @@ def test_the_installed_wheel_works_outside_the_checkout(tmp_path):
     subprocess.run([*pip, ROOT], check=True)
     (script,) = tmp_path.glob("[bS]*/thn*")
     settings = {**os.environ, "PYTHONPATH": str(tmp_path)}
-    out = subprocess.check_output([script, "solve", "-"], input=TRIPLE.encode(), env=settings, cwd="/")
+    out = subprocess.check_output(
+        [script, "solve", "-"], input=TRIPLE.encode(), env=settings, cwd="/"
+    )
     assert out.startswith(b"1 reticulation, temporal, proven optimal")
 
 
@@ -130,7 +132,7 @@ def test_batch_goes_past_a_bad_file_and_resumes(thn, tmp_path):
     out = tmp_path / "out.tsv"
     rows = {row["input"]: row for row in rows_of(out)}
     assert [rows[name]["reticulations"] for name in ("in.nwk", "late.nwk")] == ["1", "2"]
-    assert "unbalanced brackets" in rows["'=a␉\"b\".nwk"]["error"]
+    assert "unbalanced brackets" in rows['\'=a␉"b".nwk']["error"]
     whole = out.read_text()
     out.write_text(whole + "cut sho")
     (tmp_path / "in.nwk").write_text("((A,B),C);((A,B),C);")

@@ -48,7 +48,7 @@ def test_phylox_reads_the_same_network(results):
 
 
 def test_a_users_text_stays_text():
-    name = "<b>&amp;\"it's\" \\N #H1"
+    name = '<b>&amp;"it\'s" \\N #H1'
     result = thn.solve(f"(({quote(name)},b_c),d);({quote(name)},(b_c,d));")
     assert {name, "b_c"} <= set(ElementTree.fromstring(result._repr_svg_()).itertext())
     assert quote(name) in result.enewick

@@ -23,11 +23,15 @@ def prepared(source, **options):
 
 def short(source, **options):
     """The first tree's clusters below its root, for one-letter taxa."""
-    return sorted(["".join(sorted(c)) for c in prepared(source, **options)[0]], key=lambda c: (len(c), c))[:-1]
+    return sorted(
+        ["".join(sorted(c)) for c in prepared(source, **options)[0]], key=lambda c: (len(c), c)
+    )[:-1]
 
 
 def dendropy_clusters(tree):
-    found = (frozenset(leaf.taxon.label for leaf in n.leaf_iter()) for n in tree.preorder_node_iter())
+    found = (
+        frozenset(leaf.taxon.label for leaf in n.leaf_iter()) for n in tree.preorder_node_iter()
+    )
     return {cluster for cluster in found if len(cluster) > 1}
 
 
@@ -49,14 +53,26 @@ def test_outgroups():
     assert short("(a,b,(c,(d,e)));", outgroup=("a", "b", "c")) == ["ab", "de", "abc"]
     assert short("((a,(c,d)),(b,e));", outgroup=("a", "b", "e")) == ["be", "cd", "abe"]
     assert short("((a,b),(c,d));\n((a,b),(c,(d,z)));", outgroup=("d", "z")) == ["ab", "abc"]
-    for outgroup, message in [("ac", "not monophyletic"), ("A", "Did you mean “a”"), ("abcd", "only")]:
+    for outgroup, message in [
+        ("ac", "not monophyletic"),
+        ("A", "Did you mean “a”"),
+        ("abcd", "only"),
+    ]:
         with pytest.raises(thn.InputError, match=message):
             prepared("((a,b),(c,d));", outgroup=tuple(outgroup))
 
 
 @pytest.mark.parametrize(
     "form",
-    ["{s}:1", "0.{s}:1", "99/{s}:1", ":1:{s}", ":1[{s}]", "[&height=99,posterior=0.{s}]:1", ":1[&&NHX:B={s}]"],
+    [
+        "{s}:1",
+        "0.{s}:1",
+        "99/{s}:1",
+        ":1:{s}",
+        ":1[{s}]",
+        "[&height=99,posterior=0.{s}]:1",
+        ":1[&&NHX:B={s}]",
+    ],
 )
 def test_each_way_to_write_a_support(form):
     text = f"(((a,b){form.format(s=45)},c){form.format(s=95)},d);"
@@ -83,7 +99,9 @@ def test_supports_stay_on_their_branches_and_the_midpoint_is_dendropys():
             value = support.setdefault(branch, rng.choice([30, 90]))
             texts.append(f"({','.join(texts[child] for child in children)}){value}:{rng.random()}")
         text, outgroup = f"{texts[-1]};", rng.choice(instance.taxa)
-        strong = {s for pair, value in support.items() if value > 50 for s in pair if outgroup not in s}
+        strong = {
+            s for pair, value in support.items() if value > 50 for s in pair if outgroup not in s
+        }
         expected = {side for side in strong if len(side) > 1} | {everyone, everyone - {outgroup}}
         assert prepared(text, outgroup=(outgroup,), min_support=50) == [expected]
         tree = dendropy.Tree.get(data=text, schema="newick")
@@ -120,7 +138,10 @@ def test_all_taxa_claims_no_more_than_the_trees_before_their_losses_allow():
         for objective in ("fewest", "most-temporal", "temporal"):
             result = thn.solve(trees, all_taxa=True, objective=objective)
             statuses.add(result.status)
-            assert result.lower_bound.reticulations <= thn.solve(whole, objective="fewest").reticulations
+            assert (
+                result.lower_bound.reticulations
+                <= thn.solve(whole, objective="fewest").reticulations
+            )
             if result.network:
                 assert len([node for node in result.network.nodes if node.label]) == 7
     assert {"optimal", "feasible"} <= statuses <= {"optimal", "feasible", "unknown"}

@@ -59,7 +59,9 @@ def test_several_sources_are_one_set_with_names(tmp_path):
 
 
 def test_what_is_assumed_is_noted():
-    text = "((Pan_troglodytes,Homo sap),Go\nrilla);\nA title\n((Pan_troglodytes,Gorilla),Hom\no sap);"
+    text = (
+        "((Pan_troglodytes,Homo sap),Go\nrilla);\nA title\n((Pan_troglodytes,Gorilla),Hom\no sap);"
+    )
     result = thn.solve(text)
     assert result.trees[0] == "((Pan_troglodytes,'Homo sap'),Gorilla);"
     assert [note.split()[0] for note in result.notes] == ["Words", "Names", "Text"]
@@ -90,7 +92,7 @@ def test_what_is_assumed_is_noted():
         ("#NEXUS\nbegin data; matrix a ACGT; end;", "holds an alignment"),
         ("#NEXUS\nbegin trees; translate 1 a, 2 b; tree t = (1,2,3);", "no taxon number 3"),
         ("#NEXUS\nbegin trees; translate 1 a, 1 b;", "TRANSLATE lists “1” twice"),
-        ("#NEXUS\nbegin trees; tre t = (a,b);", "line 2, column 22"),
+        ("#NEXUS\nbegin trees; tre t = (a,b);", "Line 2, column 22"),
         ("<?xml version='1.0'?><phyloxml/>", "XML"),
         (b"\x00\x01\x02\x00\x00\xff(a,b);", "binary file"),
         (b"\x1f\x8b\x08", "gzip"),
@@ -131,7 +133,9 @@ def test_mutated_text_gives_trees_or_thns_own_error():
         text = list(rng.choice(samples))
         for _ in range(rng.randint(1, 3)):
             at = rng.randrange(len(text))
-            text[at : at + rng.randint(0, 4)] = rng.choices("(),:;[]'\"= \n#1a-e\0", k=rng.randint(0, 2))
+            text[at : at + rng.randint(0, 4)] = rng.choices(
+                "(),:;[]'\"= \n#1a-e\0", k=rng.randint(0, 2)
+            )
         options = rng.choice([{"outgroup": "a"}, {"midpoint": True}, {"all_taxa": True}])
         try:
             outcomes.add(thn.solve("".join(text).encode(), min_support=50, **options).status)

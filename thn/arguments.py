@@ -51,7 +51,11 @@ def make_parser() -> argparse.ArgumentParser:
         added.add_argument("files", nargs="+", metavar="FILE", help=files)
         added.add_argument("-o", "--output", metavar="FILE", help="write here, not to the screen")
         added.add_argument(
-            "--time-limit", type=float, default=60, metavar="SECONDS", help="default 60; inf for none"
+            "--time-limit",
+            type=float,
+            default=60,
+            metavar="SECONDS",
+            help="default 60; inf for none",
         )
         _add_preparation(added)
         if name != "front":
@@ -86,7 +90,9 @@ def make_parser() -> argparse.ArgumentParser:
     batch.add_argument("--pairs", action="store_true", help="solve each pair of all the trees")
     batch.add_argument("--resume", action="store_true", help="skip the rows that -o already has")
     where = batch.add_mutually_exclusive_group()
-    where.add_argument("--jobs", type=int, metavar="N", help="processes; default: one for each core")
+    where.add_argument(
+        "--jobs", type=int, metavar="N", help="processes; default: one for each core"
+    )
     where.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     return parser
 

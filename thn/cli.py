@@ -105,7 +105,10 @@ def _answer(options: Namespace) -> None:
     else:
         limit = options.max_temporal_distance
         run = Run(
-            prepared, objective=options.objective, max_temporal_distance=limit, method=options.method
+            prepared,
+            objective=options.objective,
+            max_temporal_distance=limit,
+            method=options.method,
         )
     watched = sys.stderr.isatty()
     with suppress(KeyboardInterrupt):

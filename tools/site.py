@@ -19,7 +19,14 @@ from tools.licences import licence_page
 DIST = ROOT / "dist"
 _MODULES = ROOT / "node_modules"
 _PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip")
-_PYSCRIPT_FILES = ("core.js", "core-*.js", "deprecations-manager-*.js", "error-*.js", "py-*.js", "donkey-*.js")
+_PYSCRIPT_FILES = (
+    "core.js",
+    "core-*.js",
+    "deprecations-manager-*.js",
+    "error-*.js",
+    "py-*.js",
+    "donkey-*.js",
+)
 _PLACEHOLDER = "<!-- The build adds the examples here. -->"
 
 
@@ -84,7 +91,9 @@ def _index(web: Path) -> str:
 
 
 def _files(folder: Path) -> list[str]:
-    return sorted(file.relative_to(folder).as_posix() for file in folder.rglob("*") if file.is_file())
+    return sorted(
+        file.relative_to(folder).as_posix() for file in folder.rglob("*") if file.is_file()
+    )
 
 
 def _digest(folder: Path) -> str:

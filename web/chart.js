@@ -41,8 +41,16 @@ function axis(values, from, to) {
  * @param {(distance: number) => void} choose
  */
 export function showChart({ points, complete }, shown, choose) {
-  const across = axis(points.map((point) => point.distance), LEFT, RIGHT);
-  const up = axis(points.map((point) => point.reticulations), BOTTOM, TOP);
+  const across = axis(
+    points.map((point) => point.distance),
+    LEFT,
+    RIGHT,
+  );
+  const up = axis(
+    points.map((point) => point.reticulations),
+    BOTTOM,
+    TOP,
+  );
   const middle = { "text-anchor": "middle" };
   const corners = points.map((p) => `H${across.at(p.distance)}V${up.at(p.reticulations)}`);
   const first = `M${across.at(points[0].distance)} ${up.at(points[0].reticulations)}`;
@@ -53,7 +61,9 @@ export function showChart({ points, complete }, shown, choose) {
       shape("path", { class: "chart-grid", d: `M${LEFT - 12} ${up.at(tick)}H${RIGHT + 12}` }),
       shape("text", { x: LEFT - 16, y: up.at(tick) + 4, "text-anchor": "end" }, String(tick)),
     ]),
-    ...across.ticks.map((tick) => shape("text", { x: across.at(tick), y: 126, ...middle }, `${tick}`)),
+    ...across.ticks.map((tick) =>
+      shape("text", { x: across.at(tick), y: 126, ...middle }, `${tick}`),
+    ),
     shape("text", { x: (LEFT + RIGHT) / 2, y: 142, ...middle }, "Temporal distance"),
     shape("text", { transform: "translate(10 60) rotate(-90)", ...middle }, "Reticulations"),
     shape("path", { class: "chart-line", d: first + corners.join("") }),
@@ -74,6 +84,7 @@ export function showChart({ points, complete }, shown, choose) {
     chart.append(point);
     if (hadFocus && distance === shown) point.focus();
   }
-  const whole = points.length > 1 ? "Choose a point. All are proven." : "One network is best on both.";
+  const whole =
+    points.length > 1 ? "Choose a point. All are proven." : "One network is best on both.";
   byId("chart-key").textContent = complete ? whole : "Not complete. Only filled points are proven.";
 }

@@ -35,7 +35,11 @@ async function toPng(svg) {
   const image = make("img", { src: URL.createObjectURL(svg) });
   await image.decode().finally(() => URL.revokeObjectURL(image.src));
   const { width, height } = image;
-  const scale = Math.min(3, MOST_SIDE / Math.max(width, height), (MOST_AREA / width / height) ** 0.5);
+  const scale = Math.min(
+    3,
+    MOST_SIDE / Math.max(width, height),
+    (MOST_AREA / width / height) ** 0.5,
+  );
   if (scale < 0.6) throw new Error("This network is too large for a readable PNG. Use the SVG.");
   const canvas = new OffscreenCanvas(Math.floor(width * scale), Math.floor(height * scale));
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);

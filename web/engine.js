@@ -101,7 +101,10 @@ async function createWorker(release) {
     index_urls: address("./"),
   };
   /** @type {PyWorker} */
-  const worker = await PyWorker(address("worker.py"), { version: address(release.pyodide), config });
+  const worker = await PyWorker(address("worker.py"), {
+    version: address(release.pyodide),
+    config,
+  });
   await worker.sync.handle("survey", JSON.stringify({ trees: "(A,B);" }));
   return worker;
 }

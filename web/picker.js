@@ -17,7 +17,11 @@ export class Picker {
    * @param {string} title
    */
   constructor(holder, title) {
-    this.filter = make("input", { type: "search", placeholder: "Filter", ariaLabel: `Filter: ${title}` });
+    this.filter = make("input", {
+      type: "search",
+      placeholder: "Filter",
+      ariaLabel: `Filter: ${title}`,
+    });
     for (const kind of ["input", "change"]) {
       this.filter.addEventListener(kind, (event) => {
         event.stopPropagation();

@@ -86,7 +86,10 @@ async function run(mine) {
     byId("search-bar", HTMLProgressElement).value = Math.min(1, used / (limit || 1));
     byId("search-time").textContent = `${elapsed.toFixed(0)} s searched`;
     if (revision !== drawn && (last || now > nextDrawing)) {
-      const answer = await ask("answer", { search, distance: current?.front ? current.distance : 0 });
+      const answer = await ask("answer", {
+        search,
+        distance: current?.front ? current.distance : 0,
+      });
       if (mine !== turn) return;
       showAnswer(answer);
       drawn = revision;

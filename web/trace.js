@@ -69,8 +69,9 @@ function showPage(answer, { start, size, total, items }) {
       const idle = new Set(unused);
       light((arc) => !idle.has(arc));
     });
-    Object.assign(tree, { className: "tree-card", ariaPressed: "false", ariaLabel: name });
+    Object.assign(tree, { className: "tree-card", ariaPressed: "false" });
     tree.append(make("span", { className: "tree-name" }, name), parseSvg(svg));
+    tree.lastElementChild?.setAttribute("aria-hidden", "true");
     return make("li", {}, tree);
   });
   list.replaceChildren(...cards);

@@ -95,8 +95,9 @@ function pan(dx, dy) {
 function markFound(go) {
   const plain = (/** @type {string} */ name) => name.toLowerCase().replaceAll("_", " ");
   const wanted = plain(find.value.trim());
-  const matches = [...(svg?.querySelectorAll(wanted ? "text.leaf" : ".found") ?? [])].filter((leaf) =>
-    leaf.classList.toggle("found", Boolean(wanted) && plain(leaf.textContent).includes(wanted)),
+  const matches = [...(svg?.querySelectorAll(wanted ? "text.leaf" : ".found") ?? [])].filter(
+    (leaf) =>
+      leaf.classList.toggle("found", Boolean(wanted) && plain(leaf.textContent).includes(wanted)),
   );
   const current = matches[foundIndex % matches.length];
   const count = current ? `${(foundIndex % matches.length) + 1} of ${matches.length}` : "No match";

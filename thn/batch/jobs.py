@@ -76,7 +76,12 @@ def run_job(job: Job) -> Row:
         result = run.result().to_dict()
     except ThnError as error:
         return error_row(job.name, str(error), job.key)
-    return {"input": job.name, **result, "seconds": round(perf_counter() - start, 3), "key": job.key}
+    return {
+        "input": job.name,
+        **result,
+        "seconds": round(perf_counter() - start, 3),
+        "key": job.key,
+    }
 
 
 def error_row(name: str, message: str, key: str) -> Row:

@@ -74,7 +74,9 @@ def _arcs(network: Network, layout: Layout, tree_names: Sequence[str]) -> list[s
             continue
         else:
             points = temporal_route(start, end, layout.lanes[edge.source, edge.target])
-            temporal.append(hybrid_arc(number, edge, "hybrid-arc", svg.arrow(points, palette.HYBRID)))
+            temporal.append(
+                hybrid_arc(number, edge, "hybrid-arc", svg.arrow(points, palette.HYBRID))
+            )
         for piece in pairwise(points):
             router.avoid(*piece)
     for number, edge in enumerate(network.edges):

@@ -19,7 +19,12 @@ def temporal_route(start: Point, end: Point, lane: int) -> list[Point]:
         return [start, end]
     sign = 1 if end[1] > start[1] else -1
     aside = start[0] - LANE * lane
-    return [start, (aside, start[1] + 9 * sign), (aside, end[1] - (15 - min(lane, 3) * 3) * sign), end]
+    return [
+        start,
+        (aside, start[1] + 9 * sign),
+        (aside, end[1] - (15 - min(lane, 3) * 3) * sign),
+        end,
+    ]
 
 
 class Router:

@@ -20,6 +20,7 @@ from thn.limits import MAX_BYTES, MAX_TREES
 Source = str | bytes | os.PathLike[str] | IO[str] | IO[bytes]
 
 _NEXUS = re.compile(r"^[ \t\ufeff]*(#nexus\b|begin\s+(trees|taxa)\s*;)", re.I | re.M)
+_NEWICK = re.compile(r"^[ \t]*(\[&.\] *)?\(|\)[^(),;\n]{0,200};", re.M)
 _TREE_END = re.compile(r"\)[^(),;]{0,200};")
 
 
@@ -71,7 +72,8 @@ def load(source: Source, room: int) -> tuple[str | bytes, str | None]:
 
 def _read_text(text: str, name: str | None, remarks: list[str]) -> list[treeswift.Tree]:
     scanner = Scanner(text, name)
-    if nexus := _NEXUS.search(text):
+    nexus = _NEXUS.search(text)
+    if nexus and not _NEWICK.search(text, 0, nexus.start()):
         trees = read_nexus(scanner, nexus.start())
     else:
         refuse_other_formats(scanner)

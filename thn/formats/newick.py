@@ -169,7 +169,9 @@ class TreeReader:
             scanner.note("space", first, f"Words with no comma between are one name, as in {name}")
             return gap
         word = quoted(scanner.text[start:end])
-        raise scanner.error(f"a comma is missing before {word}, or a name needs quotes.", start, end)
+        raise scanner.error(
+            f"a comma is missing before {word}, or a name needs quotes.", start, end
+        )
 
     def _set_label(self, node: treeswift.Node, label: str, bare: bool, at: int, end: int) -> None:
         scanner = self.scanner

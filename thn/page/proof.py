@@ -32,7 +32,9 @@ def step(shown: Shown, index: int) -> dict[str, Any]:
     """List the calls of CherryPicking for k = 0, 1, …, and show the trees after one of them."""
     board = Board(shown)
     if not shown.instance.is_binary:
-        raise ThnError("This lesson follows the search for binary trees, and these have polytomies.")
+        raise ThnError(
+            "This lesson follows the search for binary trees, and these have polytomies."
+        )
     steps = list(islice(_steps(board), _MOST_CALLS + 1))
     if len(steps) > _MOST_CALLS:
         raise ThnError(f"The search makes over {_MOST_CALLS} calls here. Try a smaller input.")
@@ -81,7 +83,9 @@ def _explain(board: Board, call: Call, outcome: Outcome) -> str:
     if not outcome.branches:
         return f"{text}Dead end: no leaf that may go next is in a cherry in every tree."
     choices = [_words(board, b.constraints - after.constraints) for b in outcome.branches]
-    return f"{text}A cherry must lose one of its leaves first, so try each: {'; or '.join(choices)}."
+    return (
+        f"{text}A cherry must lose one of its leaves first, so try each: {'; or '.join(choices)}."
+    )
 
 
 def _words(board: Board, constraints: Constraints) -> str:

@@ -94,5 +94,7 @@ def recall(saved: str, distance: int | None = None) -> Shown:
             if result.network:
                 verify(result.network, shown.instance)
         except (VerificationError, IndexError):
-            raise InputError("This result is damaged: its network does not fit its trees.") from None
+            raise InputError(
+                "This result is damaged: its network does not fit its trees."
+            ) from None
     return remember(found, distance, saved)

@@ -66,7 +66,9 @@ def export(shown: Shown, form: str) -> dict[str, Any]:
     """Write the network as `svg`, `enewick` or `two-parents`."""
     result = shown.result
     if form == "svg":
-        return {"text": draw_network(shown.network, result.tree_names, result.summary, shown.layout)}
+        return {
+            "text": draw_network(shown.network, result.tree_names, result.summary, shown.layout)
+        }
     return {"text": result.to_enewick(two_parents=form == "two-parents") + "\n"}
 
 
@@ -107,7 +109,9 @@ def _hybrids(network: Network, names: tuple[str, ...]) -> dict[int, dict[str, An
         count[node] = sum([count[child] for child in below]) or 1
 
     def lineage(node: int) -> str:
-        return listed(some[node] if count[node] < 4 else [*some[node][:2], f"{count[node] - 2} more"])
+        return listed(
+            some[node] if count[node] < 4 else [*some[node][:2], f"{count[node] - 2} more"]
+        )
 
     hybrids: dict[int, dict[str, Any]] = {}
     for index, edge in enumerate(network.edges):

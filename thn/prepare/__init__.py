@@ -189,7 +189,9 @@ def _weak_branches(
         count = counted(sum(map(len, weak)), "branch", "branches")
         notes.append(f"Collapsed {count} with support below {percent:g}%.")
         if places:
-            ranges = [f"0–{s} in {counted(scales.count(s), 'tree')}" for s in (1, 100) if s in scales]
+            ranges = [
+                f"0–{s} in {counted(scales.count(s), 'tree')}" for s in (1, 100) if s in scales
+            ]
             notes.append(f"Supports were read from {listed(sorted(places))}, as {listed(ranges)}.")
         if unknown:
             notes.append(f"Kept {counted(unknown, 'branch', 'branches')} with no support value.")

@@ -61,7 +61,9 @@ class BinarySearch(Search):
             if child.failed.get(key, -1) >= room:
                 continue
             rank = (cost + more + (spent if distance < LIMITED else 0)) * 2 + len(child.order)
-            children.append((rank, len(children), move, child, key, left, room, more_distance, more))
+            children.append(
+                (rank, len(children), move, child, key, left, room, more_distance, more)
+            )
         children.sort()
         for _, _, move, child, key, left, room, more_distance, more in children:
             _, _, pairs, whole, after, owed = move
@@ -108,7 +110,9 @@ class BinarySearch(Search):
             leaves = closed_set(view, temporal, hanging.ties(hangers))
         else:
             known = view.branches[temporal]
-            leaves = view.branches[temporal] = closed_set(view, temporal) if known is None else known
+            leaves = view.branches[temporal] = (
+                closed_set(view, temporal) if known is None else known
+            )
         moves = []
         for leaf in members(leaves):
             merged = self.merger.merge(words[leaf]) if leaf in words else ()
@@ -166,7 +170,9 @@ def _charge(pairs: Run, whole: int, hangers: list[Hanger], credit: int, prepaid:
             picked |= leaf
         for _, word, _ in hangers:
             remaining |= sum(word)
-        spent = max(0, len(pairs) - (picked & ~remaining).bit_count() - (picked & credit).bit_count())
+        spent = max(
+            0, len(pairs) - (picked & ~remaining).bit_count() - (picked & credit).bit_count()
+        )
         credit &= ~picked
     before = len(pairs)
     hangers, finished = hanging.finish_exposed(hangers, pairs)

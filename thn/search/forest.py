@@ -1,3 +1,7 @@
 from collections.abc import Iterator
-def forest_bounds(instance):
+
+from thn.instance import Instance, Picks
+
+
+def forest_bounds(instance: Instance) -> Iterator[tuple[int, Picks | None]]:
     return iter(())

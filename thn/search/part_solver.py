@@ -49,7 +49,10 @@ class PartSolver:
         self.spent = dict.fromkeys(("exact", "beam", "forest"), 0.0)
         self.helpers: dict[str, Iterator[None]] = {}
         if self.search:
-            self.helpers = {"beam": self._beams(self.search.root.clusters), "forest": self._forest()}
+            self.helpers = {
+                "beam": self._beams(self.search.root.clusters),
+                "forest": self._forest(),
+            }
 
     def least(self, distance: int) -> int:
         """A proven bound on the reticulations at this distance or less."""
@@ -119,7 +122,9 @@ class PartSolver:
                 distance, budget = question
                 pairs = self.search.find(distance, budget)
                 if pairs is not None:
-                    self._offer(tidy(self.instance, to_picks(pairs)) if distance else to_picks(pairs))
+                    self._offer(
+                        tidy(self.instance, to_picks(pairs)) if distance else to_picks(pairs)
+                    )
                 elif budget == ANY:
                     self.least_distance += 1
                 else:

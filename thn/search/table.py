@@ -144,7 +144,11 @@ class Search(ABC):
                 return known
         if self._least(part, distance) > budget:
             return None
-        if distance < LIMITED and budget < LIMITED and self._solve_part(part, distance, ANY) is None:
+        if (
+            distance < LIMITED
+            and budget < LIMITED
+            and self._solve_part(part, distance, ANY) is None
+        ):
             return None
         pairs = self._branch(part, distance, budget)
         if pairs is not None:

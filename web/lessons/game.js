@@ -14,7 +14,9 @@ export function startGame(answer) {
 
   /** @param {{label: string, pairs: Pairs}[]} offers */
   function showOffers(offers) {
-    const choices = offers.map(({ label, pairs }) => button(label, () => play([...latest(), ...pairs])));
+    const choices = offers.map(({ label, pairs }) =>
+      button(label, () => play([...latest(), ...pairs])),
+    );
     byId("offers").replaceChildren(...choices);
   }
 
