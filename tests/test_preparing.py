@@ -156,7 +156,7 @@ def test_the_callers_treeswift_trees_are_left_alone():
 
 FILES = sorted((DATA / "files").glob("*"))
 OUTGROUPS = {
-    "grasses_gpwg.nex": "Pharus",
+    "grasses_gpwg.nex": "Oryza",
     "iqtree_anopheles_loci.treefile": "An_christyi",
     "mrbayes_pythonidae.run1.t": "Candoia_aspera",
     "raxmltrees.tre": "O",

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from time import perf_counter
-from typing import TypeVar, cast
+from typing import TypeAlias, TypeVar
 
 import treeswift
 
@@ -16,7 +16,7 @@ from thn.prepare import Preparation, prepare
 from thn.result import Front, Method, Objective, Progress, Result
 from thn.run import Run
 
-Trees = Source | treeswift.Tree | Iterable[Source | treeswift.Tree]
+Trees: TypeAlias = Source | treeswift.Tree | Iterable[Source | treeswift.Tree]
 Names = str | Iterable[str] | None
 Watcher = Callable[[Progress], object]
 Item = TypeVar("Item", bound=int | str)
@@ -123,7 +123,7 @@ def search_until(run: Run, deadline: float, progress: Watcher | None = None) -> 
 
 def _several(values: Item | Iterable[Item] | None) -> tuple[Item, ...]:
     if isinstance(values, str | int):
-        return (cast(Item, values),)
+        return (values,)
     return tuple(values or ())
 
 

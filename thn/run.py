@@ -172,9 +172,9 @@ class Run:
             trees=self._trees,
             tree_names=self.prepared.names,
             network=self._networks[picks] if picks else None,
-            sequence=picks and tuple([(taxa[leaf], taxa[partner]) for leaf, partner in picks]),
+            sequence=tuple([(taxa[x], taxa[y]) for x, y in picks]) if picks else None,
             notes=notes,
-            obstruction=self.conflict and _obstruction(self.conflict, self.prepared),
+            obstruction=_obstruction(self.conflict, self.prepared) if self.conflict else None,
         )
 
 

@@ -6,10 +6,10 @@
 const KEY = "thn.input";
 const MOST_BYTES = 40e6;
 
-/** @param {string} kind */
-const is = (kind) => (/** @type {unknown} */ value) => typeof value === kind;
-/** @param {string} kind */
-const listOf = (kind) => (/** @type {unknown} */ v) => Array.isArray(v) && v.every(is(kind));
+/** @type {(kind: string) => (value: unknown) => boolean} */
+const is = (kind) => (value) => typeof value === kind;
+/** @type {typeof is} */
+const listOf = (kind) => (value) => Array.isArray(value) && value.every(is(kind));
 
 /** @type {Map<string, (value: any) => boolean>} */
 const OPTIONS = new Map([

@@ -37,7 +37,8 @@ def draw_tree(
             pending += sorted(tree[node - size], key=lambda child: -total[child] / count[child])
     step = min(24.0, max(5.0, 130 / height[root]))
     y = {leaf: float(_ROW * row) for row, leaf in enumerate(leaves)}
-    plain, bold = [], []
+    plain: list[str] = []
+    bold: list[str] = []
     for node, children in enumerate(tree, size):
         rows = [y[child] for child in children]
         y[node], x = (min(rows) + max(rows)) / 2, -step * height[node]

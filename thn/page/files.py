@@ -6,7 +6,7 @@ from base64 import b64decode
 from typing import Any
 
 from thn.errors import InputError
-from thn.formats import decode
+from thn.formats.encoding import decode
 from thn.formats.newick_writer import quote
 from thn.page import textbox, views
 from thn.page.shown import recall

@@ -41,7 +41,7 @@ def play(shown: Shown, pairs: list[list[int]], leaf: int | None = None) -> dict[
         for y in [y.bit_length() - 1 for y in _partners(trees, leaf)]:
             label = f"Pick it only beside {board.name(y)} (cost 1, across time)"
             offers.append({"label": label, "pairs": [[leaf, y]]})
-    reply = {"pairs": picks, "offers": offers, "trees": board.draw(marks), "svg": None}
+    reply: dict[str, Any] = {"pairs": picks, "offers": offers, "trees": board.draw(marks), "svg": None}
     reply["paid"] = len(picks) - len(shown.taxa) + len(trees.present)
     if len(trees.present) == 1:
         return reply | _ending(shown, picks)
@@ -65,7 +65,7 @@ def hint(shown: Shown, pairs: list[list[int]]) -> dict[str, Any]:
         return {"text": "There is no way to finish from here. Undo a pick.", "offers": []}
     leaf = rest[0][0]
     run = list(takewhile(lambda pair: pair[0] == leaf, rest))
-    finished = all([x != leaf for x, _ in rest[len(run) :]])
+    finished = all(x != leaf for x, _ in rest[len(run) :])
     text = describe(board, leaf, [y for _, y in run], finished)
     text += f" From here, the best finish has {_figures(picks + rest)}."
     return {"text": f"Hint. {text}", "offers": [{"label": "Make this pick", "pairs": run}]}

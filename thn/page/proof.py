@@ -44,7 +44,7 @@ def step(shown: Shown, index: int) -> dict[str, Any]:
     return {
         "count": len(steps),
         "text": steps[index].text,
-        "state": f"Budget left: {call.k}. Constraints: {_words(board, call.constraints) or 'none'}.",
+        "state": f"Budget: {call.k}. Constraints: {_words(board, call.constraints) or 'none'}.",
         "trees": Board(shown, to_picks(call.sequence)).draw(marks),
         "outline": [{"depth": s.depth, "title": s.title, "kind": s.kind} for s in steps],
     }
@@ -55,7 +55,7 @@ def _steps(board: Board) -> Iterator[_Step]:
     for k in count():
         made = list(islice(calls(cherry_picking, Call(trees, k)), _MOST_CALLS + 1))
         solved = made[-1][2].solved
-        hopeless = not solved and not any([outcome.over_budget for _, _, outcome in made])
+        hopeless = not solved and not any(outcome.over_budget for _, _, outcome in made)
         path: list[Constraints] = []
         for position, (depth, call, outcome) in enumerate(made, 1):
             added = _words(board, call.constraints - path[depth - 1]) if depth else ""

@@ -42,7 +42,7 @@ def join(files: list[tuple[str, str]]) -> str:
 
 def read(text: str) -> list[treeswift.Tree]:
     """Read every tree in the box."""
-    return read_trees(*(_parts(text) or [text]))
+    return read_trees(*parts) if (parts := _parts(text)) else read_trees(text)
 
 
 def survey(trees: str) -> dict[str, Any]:

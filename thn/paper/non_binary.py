@@ -51,7 +51,7 @@ def minimal_clusters(trees: Trees) -> list[int]:
     """The nontrivial clusters, of either tree, that contain no other."""
     minimal: list[int] = []
     for cluster in sorted(trees.clusters):
-        if not any([cluster & other == other for other in minimal]):
+        if not any(cluster & other == other for other in minimal):
             minimal.append(cluster)
     return minimal
 

@@ -52,7 +52,7 @@ def constraint_branches(call: Call) -> list[Call]:
     }
 
     def calls(*choices: set[tuple[int, int]]) -> list[Call]:
-        possible = [new for new in choices if all([trees.is_whole(y) for _, y in new])]
+        possible = [new for new in choices if all(trees.is_whole(y) for _, y in new)]
         return [replace(call, constraints=constraints | new) for new in possible]
 
     for x, around in undecided.items():

@@ -34,7 +34,7 @@ def root_by_outgroup(tree: WorkTree, outgroup: Set[str]) -> WorkTree:
             sides.append((inside[0] - inside[node], outside[0] - outside[node], tree.parent[node]))
         if below and not any(ours and others for ours, others, _ in sides):
             return _reroot(tree, node, {side for ours, _, side in sides if ours}, None)
-    present = listed(sorted(outgroup.intersection(tree.taxa)))
+    present = listed([taxon for taxon in tree.taxa if taxon in outgroup])
     raise InputError(
         f"in {tree.title}, no branch parts the outgroup ({present}) from the other taxa: it is "
         "not monophyletic. Choose fewer taxa, such as one, or leave that tree out."

@@ -24,7 +24,7 @@ class _State(NamedTuple):
 
 
 _Candidate = tuple[float, int, int, int, int, list[int], int, _State]
-"""Its score, a serial number, its key and distance, the leaf, partners and trees kept, its parent."""
+"""Score, serial number, key, distance, leaf, partners, trees that keep the leaf, and parent."""
 
 
 class Beam:

@@ -110,7 +110,8 @@ def _piece(
     tree: FlatTree, top: int, size: int, stands_for: list[int], members: dict[int, int]
 ) -> FlatTree:
     """The tree from `top` down to the next common clusters, in a form that equal trees share."""
-    inner, leaves = [top], []
+    inner = [top]
+    leaves: list[int] = []
     for node in inner:
         for child in tree[node - size]:
             (inner if stands_for[child] < 0 else leaves).append(child)

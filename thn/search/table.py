@@ -164,7 +164,7 @@ class Search(ABC):
         """Chain the parts' sequences, naming each common cluster by the leaf that it leaves."""
         solved = iter(found)
         survivor: dict[int, int] = {}
-        joined: Run = []
+        joined: list[tuple[int, int]] = []
         for piece, part in view.parts or ():
             first = piece & -piece
             pairs = next(solved) if part else ((piece ^ first, first),)
