@@ -1,25 +1,28 @@
 """The exact search for binary trees: is there a sequence within these two budgets?
 
-It branches on the order in which leaves are first picked. The order fixes a word on each lineage
-of each tree, and the cheapest pairs for a lineage are a shortest common supersequence of its
-words, so they are worked out, not searched for. `docs/method.md` gives the reasons.
+It branches on the order in which leaves are retired, that is, first picked. The order fixes a word
+on each lineage of each tree, and the cheapest pairs for a lineage are a shortest common
+supersequence of its words, so they are worked out, not searched for.
+
+Dropping the hanging leaves from a sequence leaves one for the whole leaves. So the optimum of the
+whole leaves, which the same search finds, bounds every state from below.
 """
 
 from __future__ import annotations
 
-from itertools import product
-
-from thn.search import bounds, hanging
+from thn.search import bounds, hanging, moves
 from thn.search.bits import ANY, LIMITED, Clusters, Pairs, members
 from thn.search.branching import closed_set
 from thn.search.clock import Clock
-from thn.search.hanging import Hanger, Run
+from thn.search.hanging import Hanger, letters_of
+from thn.search.sieve import Trail
 from thn.search.table import Search, state_key
 from thn.search.view import View
-from thn.search.words import Merger
+from thn.search.words import Merger, Word
 
-Move = tuple[int, int, Run, int, list[Hanger], int]
-"""Its distance and reticulations, its pairs, then the whole leaves, hangers and credit after."""
+_HALVING_SIZE, _HALVINGS = 9, 3
+_SIEVE_EFFORT = {6: 20, 7: 25, 8: 60, 9: 400, 10: 3000, 11: 40_000}
+"""For each number of leaves, about the states that take as long as sieving all the orders."""
 
 
 class BinarySearch(Search):
@@ -27,12 +30,16 @@ class BinarySearch(Search):
 
     def __init__(self, clusters: Clusters, clock: Clock) -> None:
         super().__init__(clusters, clock)
-        self.merger = Merger(clock)
+        self.merger = Merger(self.size, clock)
+        self.is_pair = clusters[self.root.whole].bit_count() == 2
         self.spread: dict[int, int] = {}
+        self.trails: dict[int, Trail] = {}
+        self.visited = 0
 
     def evict(self) -> None:
         self.merger.clear()
         self.spread.clear()
+        self.trails.clear()
         super().evict()
 
     def _least_reticulations(self, part: View) -> int:
@@ -42,141 +49,191 @@ class BinarySearch(Search):
         return bounds.least_distance(part)
 
     def _branch(self, part: View, distance: int, budget: int) -> Pairs | None:
-        return self._explore(part, [], 0, distance, budget)
+        if self.is_pair and budget < LIMITED:
+            if distance > LIMITED and self._halves_exceed(part, budget):
+                return None
+        start = self.visited
+        try:
+            trail = self._trail(part, distance, budget)
+            return self._explore(part, [], 0, distance, budget, (0, 0), 0, trail)
+        finally:
+            part.effort += self.visited - start
+
+    def _trail(self, part: View, distance: int, budget: int) -> Trail | None:
+        """Bring in the sieve once a small view has cost about as much as sieving it would."""
+        if not distance or part.effort < _SIEVE_EFFORT.get(part.whole.bit_count(), ANY):
+            return None
+        trail = self.trails.get(part.whole)
+        if trail is None or trail.limits != (distance, budget):
+            trail = Trail(part, (distance, budget), trail.sieves if trail else {})
+            self.trails[part.whole] = trail
+        return trail
+
+    def _halves_exceed(self, part: View, budget: int) -> bool:
+        """Whether a clade of one tree and the other leaves, taken apart, already cost too much.
+
+        For two trees the optimum is the size of a smallest acyclic agreement forest, less one. At
+        most one piece of the forest has leaves on both sides, so the two optima add up to no more.
+        """
+        size = part.whole.bit_count()
+        if size < _HALVING_SIZE:
+            return False
+        clades = sorted(part.order, key=lambda clade: abs(2 * clade.bit_count() - size))
+        for clade in clades[:_HALVINGS]:
+            small, large = sorted((clade, part.whole ^ clade), key=int.bit_count)
+            if small.bit_count() < 3:
+                break
+            count = 0
+            while not self._fits(self._view(small, part), ANY, count):
+                count += 1
+            if not self._fits(self._view(large, part), ANY, budget - count):
+                return True
+        return False
 
     def _explore(
-        self, view: View, hangers: list[Hanger], credit: int, distance: int, budget: int
+        self,
+        view: View,
+        hangers: list[Hanger],
+        credit: int,
+        distance: int,
+        budget: int,
+        owed: tuple[int, int],
+        allowed: int,
+        trail: Trail | None,
     ) -> Pairs | None:
-        """Try each move whose bounds fit the budgets, the most promising first."""
-        children = []
-        for move in self._moves(view, hangers, credit, distance, budget):
-            spent, cost, pairs, whole, after, owed = move
-            left = distance - spent if distance < LIMITED else ANY
-            room = budget - cost if budget < LIMITED else ANY
-            more_distance, more = hanging.surcharge(after, owed, self.merger) if after else (0, 0)
-            if left < more_distance or room < more:
+        """Try each move. The hanging leaves will cost `owed`, and `allowed`, if any, retire next."""
+        self.visited += 1
+        words = hanging.lineages(hangers)
+        forced = 0 if trail or not hangers else _bare_twin(view, words)
+        if forced or allowed:
+            leaves = members(forced or allowed)
+        else:
+            leaves = _next_leaves(view, hangers, distance)
+        letters = once = twice = 0
+        for cluster, word, _ in hangers:
+            if cluster & (cluster - 1):
+                twice |= sum(word)
+        carried = {leaf: letters_of(found) for leaf, found in words.items()}
+        for letters in carried.values():
+            twice |= once & letters
+            once |= letters
+        last = view.whole.bit_count() == 2
+
+        for leaf in leaves:
+            own, letters = words.get(leaf, ()), carried.get(leaf, 0)
+            # Each letter's first pair here is paid for unless it is the leaf's last anywhere.
+            price = (letters & twice).bit_count() - (letters & credit).bit_count()
+            least = price + self.merger.least_repeats(own) if len(own) > 1 else price
+            if least > distance or least > budget:
                 continue
-            child = self._view(whole, view)
-            key = state_key(self._key(after, owed), left)
-            if child.failed.get(key, -1) >= room:
+            onward = trail and trail.after(leaf, self.clock)
+            if trail and not onward:
                 continue
-            rank = (cost + more + (spent if distance < LIMITED else 0)) * 2 + len(child.order)
-            children.append(
-                (rank, len(children), move, child, key, left, room, more_distance, more)
-            )
-        children.sort()
-        for _, _, move, child, key, left, room, more_distance, more in children:
-            _, _, pairs, whole, after, owed = move
-            # Dropping the hanging leaves from a sequence leaves one for the whole leaves.
-            found = self._solve(
-                child,
-                left - more_distance if left < LIMITED else ANY,
-                room - more if room < LIMITED else ANY,
-            )
-            if found is None:
+            if last:
+                pairs = self._last_two(view, hangers, credit, leaf, own, price, least, distance, budget)
+                if pairs is not None:
+                    return pairs
                 continue
-            if not after:
-                return (*pairs, *self._join(child, found))
-            rest = self._explore(child, after, owed, left, room)
+            child = self._view(view.whole ^ leaf, view)
+            further, more = view.entry(leaf)
+            if not trail and not self._fits(child, distance - owed[0] - further, budget - owed[1] - more):
+                continue
+            move = moves.retire(view, hangers, credit & ~letters, leaf)
+            merged = self.merger.merge(frozenset(own)) if own else ()
+            paid = max(0, price + len(merged) - letters.bit_count())
+            rest = self._follow(child, move, distance - paid, budget - paid, 0, onward)
             if rest is not None:
-                return (*pairs, *rest)
-            self._remember(child, key, room)
+                return (*[(letter, leaf) for letter in merged], *rest)
+
+        if distance < LIMITED and once & twice and not forced:
+            for move, gaining in moves.last_runs(hangers, credit, self.merger, min(distance, budget)):
+                if gaining := gaining & sum(leaves):
+                    rest = self._follow(view, move, distance, budget, gaining, trail)
+                    if rest is not None:
+                        return rest
         return None
 
-    def _key(self, hangers: list[Hanger], credit: int) -> int:
+    def _follow(
+        self, view: View, move: moves.Move, distance: int, budget: int, allowed: int, trail: Trail | None
+    ) -> Pairs | None:
+        """Make a move, and go on unless the table or a bound rules that out."""
+        spent, cost, pairs, hangers, credit = move
+        distance = distance - spent if distance < LIMITED else ANY
+        budget = budget - cost if budget < LIMITED else ANY
+        if distance < 0 or budget < 0:
+            return None
+        if not hangers:
+            found = self._solve(view, distance, budget)
+            return None if found is None else (*pairs, *self._join(view, found))
+        key = state_key(self._key(hangers, credit | allowed), distance)
+        failed = trail.failed if trail else view.failed
+        if failed.get(key, -1) >= budget:
+            return None
+        owed = hanging.surcharge(hangers, credit, self.merger)
+        if distance < owed[0] or budget < owed[1]:
+            return None
+        if not trail and not self._fits(view, distance - owed[0], budget - owed[1]):
+            return None
+        rest = self._explore(view, hangers, credit, distance, budget, owed, allowed, trail)
+        if rest is None:
+            self._remember(failed, key, budget)
+            return None
+        return (*pairs, *rest)
+
+    def _last_two(
+        self,
+        view: View,
+        hangers: list[Hanger],
+        credit: int,
+        leaf: int,
+        own: list[Word] | tuple[()],
+        price: int,
+        least: int,
+        distance: int,
+        budget: int,
+    ) -> Pairs | None:
+        """Retire the last leaf but one. All that is left then hangs on the other."""
+        other = view.whole ^ leaf
+        words = [word for _, word, _ in hanging.hang(hangers, leaf, view.sides(leaf))]
+        letters = letters_of(words)
+        refund = (credit & ~letters_of(list(own))).bit_count()
+        most = min(distance, budget) + refund
+        if least + self.merger.least_repeats(words) > most:
+            return None
+        first, second = self.merger.merge(frozenset(own)), self.merger.merge(frozenset(words))
+        if price + len(first) - len(set(first)) + len(second) - letters.bit_count() > most:
+            return None
+        return (*[(letter, leaf) for letter in first], *[(letter, other) for letter in second])
+
+    def _key(self, hangers: list[Hanger], flags: int) -> int:
         """The hanging leaves of each tree, which settle where they hang."""
         spread = self.spread
         for _, word, trees in hangers:
             if trees not in spread:
                 spread[trees] = sum([1 << tree.bit_length() * self.size for tree in members(trees)])
-            credit += sum(word) * spread[trees]
-        return credit
-
-    def _moves(
-        self, view: View, hangers: list[Hanger], credit: int, distance: int, budget: int
-    ) -> list[Move]:
-        words = hanging.lineages(hangers)
-        if hangers:
-            every = view.clusters[view.whole]
-            for cherry in view.cherries:
-                if view.clusters[cherry] == every:
-                    # The two leaves differ only in what hangs on them, so a bare one can go.
-                    first = cherry & -cherry
-                    for leaf in (cherry ^ first, first):
-                        if leaf not in words:
-                            return [self._retire(view, hangers, credit, leaf, ())]
-        temporal = distance == 0
-        if hangers and distance < LIMITED:
-            leaves = closed_set(view, temporal, hanging.ties(hangers))
-        else:
-            known = view.branches[temporal]
-            leaves = view.branches[temporal] = (
-                closed_set(view, temporal) if known is None else known
-            )
-        moves = []
-        for leaf in members(leaves):
-            merged = self.merger.merge(words[leaf]) if leaf in words else ()
-            moves.append(self._retire(view, hangers, credit, leaf, merged))
-        if distance < LIMITED and hangers:
-            for letter, partners in hanging.ready(hangers).items():
-                ways = [self.merger.exposures(words[leaf], letter) for leaf in partners]
-                for way in product(*ways):
-                    pairs = [(x, y) for y, word in zip(partners, way, strict=True) for x in word]
-                    after = hangers
-                    for x, y in pairs:
-                        after = hanging.take(after, x, y)
-                    moves.append(_charge(pairs, view.whole, after, credit, 0))
-        return moves
-
-    def _retire(
-        self, view: View, hangers: list[Hanger], credit: int, leaf: int, merged: tuple[int, ...]
-    ) -> Move:
-        """Pick what hangs on a leaf, and let the leaf hang in its turn."""
-        sides = view.sides(leaf)
-        whole = view.whole ^ leaf
-        partners = [side for side in sides if not side & (side - 1)]
-        if not hangers and len(partners) == len(sides):
-            return 0, len(sides) - 1, [(leaf, partner) for partner in partners], whole, [], 0
-        pairs = [(letter, leaf) for letter in merged]
-        after = hanging.hang(hangers, leaf, sides)
-        prepaid = 0
-        if not whole & (whole - 1):
-            pairs += [(x, whole) for x in self.merger.merge(hanging.lineages(after)[whole])]
-            after = []
-        elif len(partners) < len(sides):
-            # The leaf's first pair comes now, and cannot be its last. Pick it if it is plain
-            # which pair that is, and otherwise pay for it in advance.
-            prepaid = leaf
-            if len(partners) == 1:
-                partner = partners[0]
-                for cluster, word, _ in after:
-                    if cluster == partner and word[0] != leaf and leaf in word:
-                        break
-                else:
-                    pairs.append((leaf, partner))
-                    after, prepaid = hanging.take(after, leaf, partner), 0
-        return _charge(pairs, whole, after, credit, prepaid)
+            flags += sum(word) * spread[trees]
+        return flags
 
 
-def _charge(pairs: Run, whole: int, hangers: list[Hanger], credit: int, prepaid: int) -> Move:
-    """Price these pairs, and then the last runs that they make possible.
+def _bare_twin(view: View, words: dict[int, list[Word]]) -> int:
+    """A leaf of a common cherry that carries nothing. Its twin can do all that it could."""
+    every = view.clusters[view.whole]
+    for cherry in view.cherries:
+        if view.clusters[cherry] == every:
+            first = cherry & -cherry
+            for leaf in (cherry ^ first, first):
+                if leaf not in words:
+                    return leaf
+    return 0
 
-    Each pair costs one of both, unless it is its leaf's last or was paid in advance.
-    """
-    spent = 0
-    if pairs:
-        picked = remaining = 0
-        for leaf, _ in pairs:
-            picked |= leaf
-        for _, word, _ in hangers:
-            remaining |= sum(word)
-        spent = max(
-            0, len(pairs) - (picked & ~remaining).bit_count() - (picked & credit).bit_count()
-        )
-        credit &= ~picked
-    before = len(pairs)
-    hangers, finished = hanging.finish_exposed(hangers, pairs)
-    cost = max(0, len(pairs) - before - finished.bit_count() - (finished & credit).bit_count())
-    if prepaid:
-        spent += 1
-    return spent, spent + cost, pairs, whole, hangers, credit & ~finished | prepaid
+
+def _next_leaves(view: View, hangers: list[Hanger], distance: int) -> list[int]:
+    temporal = distance == 0
+    if hangers and distance < LIMITED:
+        if view.whole.bit_count() < 6:  # too few for a smaller closed set to be likely
+            return members(view.in_cherries())
+        return view.ranked(closed_set(view, temporal, hanging.ties(hangers)))
+    known = view.branches[temporal]
+    if known is None:
+        known = view.branches[temporal] = view.ranked(closed_set(view, temporal))
+    return known

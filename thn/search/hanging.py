@@ -41,14 +41,20 @@ def hang(hangers: list[Hanger], leaf: int, sides: dict[int, int]) -> list[Hanger
     return kept + new
 
 
-def take(hangers: list[Hanger], leaf: int, partner: int) -> list[Hanger]:
-    """Pick one pair."""
-    return [
-        (cluster, word[1:], trees) if cluster == partner and word[0] == leaf else hanger
-        for hanger in hangers
-        for cluster, word, trees in [hanger]
-        if cluster != partner or word != (leaf,)
-    ]
+def take(hangers: list[Hanger], taken: dict[int, Word]) -> list[Hanger]:
+    """Pick a word's pairs on each of some lineages."""
+    after = []
+    for hanger in hangers:
+        cluster, word, trees = hanger
+        if cluster not in taken:
+            after.append(hanger)
+            continue
+        for letter in taken[cluster]:
+            if word[0] == letter and not (word := word[1:]):
+                break
+        else:
+            after.append((cluster, word, trees))
+    return after
 
 
 def finish_exposed(hangers: list[Hanger], pairs: Run) -> tuple[list[Hanger], int]:
@@ -78,13 +84,21 @@ def finish_exposed(hangers: list[Hanger], pairs: Run) -> tuple[list[Hanger], int
         ]
 
 
-def lineages(hangers: list[Hanger]) -> dict[int, frozenset[Word]]:
+def letters_of(words: list[Word]) -> int:
+    """The leaves in these words."""
+    letters = 0
+    for word in words:
+        letters |= sum(word)
+    return letters
+
+
+def lineages(hangers: list[Hanger]) -> dict[int, list[Word]]:
     """The words on the branches just above whole leaves."""
     words: dict[int, list[Word]] = {}
     for cluster, word, _ in hangers:
         if not cluster & (cluster - 1):
             words.setdefault(cluster, []).append(word)
-    return {leaf: frozenset(found) for leaf, found in words.items()}
+    return words
 
 
 def surcharge(hangers: list[Hanger], credit: int, merger: Merger) -> tuple[int, int]:
@@ -96,19 +110,11 @@ def surcharge(hangers: list[Hanger], credit: int, merger: Merger) -> tuple[int, 
     """
     hangers.sort()
     covered: dict[int, int] = {}
-    places = several = repeats = letters = last = 0
-    words: list[Word] = []
-    tangled = 0
-    for cluster, word, _ in [*hangers, (0, (), 0)]:
-        if cluster != last:
-            if len(words) > 1:
-                repeats += (count := len(merger.merge(frozenset(words))) - letters.bit_count())
-                if count:
-                    tangled |= letters
-            last, words, letters = cluster, [], 0
+    carried: dict[int, list[Word]] = {}
+    places = several = repeats = tangled = 0
+    for cluster, word, _ in hangers:
         if len(word) > 1 and not cluster & (cluster - 1):
-            words.append(word)
-            letters |= sum(word)
+            carried.setdefault(cluster, []).append(word)
         for letter in word:
             if letter not in covered:
                 covered[letter] = cluster
@@ -116,6 +122,10 @@ def surcharge(hangers: list[Hanger], credit: int, merger: Merger) -> tuple[int, 
                 covered[letter] |= cluster
                 places += 1
                 several |= letter
+    for words in carried.values():
+        if len(words) > 1 and (count := merger.least_repeats(words)):
+            repeats += count
+            tangled |= letters_of(words)
     count = places - (credit & several).bit_count()
     if not repeats:
         return 0, count

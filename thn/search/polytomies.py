@@ -86,7 +86,7 @@ class PolytomySearch(Search):
                 rest = self._explore(child, after, hanging, left, room)
                 if rest is not None:
                     return (*pairs, *rest)
-            self._remember(child, key, room)
+            self._remember(child.failed, key, room)
         return None
 
     def _key(self, partly: dict[int, int]) -> int:

@@ -62,8 +62,8 @@ class Search(ABC):
     def _weight(self, view: View) -> int:
         return 2500 + len(view.order) * (150 + self.size // 4)
 
-    def _remember(self, view: View, key: int, budget: int) -> None:
-        view.failed[key] = budget
+    def _remember(self, failed: dict[int, int], key: int, budget: int) -> None:
+        failed[key] = budget
         self.clock.store(_ENTRY + key.bit_length() // 7)
 
     def _view(self, whole: int, larger: View) -> View:
@@ -97,6 +97,21 @@ class Search(ABC):
             if limit >= distance and count > best:
                 best = count
         return best
+
+    def _fits(self, view: View, distance: int, budget: int) -> bool:
+        """Whether a view with no hanging leaves can be solved. This is asked very often."""
+        if distance < 0 or budget < 0:
+            return False
+        key = distance if distance < LIMITED else 0xFFFF
+        if budget > LIMITED:
+            budget = ANY
+        if view.failed.get(key, -1) >= budget:
+            return False
+        if view.enough.get(key, ANY + 1) <= budget:
+            return True
+        fits = self._solve(view, distance if distance < LIMITED else ANY, budget) is not None
+        (view.enough if fits else view.failed)[key] = budget
+        return fits
 
     def _solve(self, view: View, distance: int, budget: int) -> list[Pairs] | None:
         """Solve each part of a view with no hanging leaves. The largest gets what is left."""

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from thn.search.bits import Clusters, Pairs
+from thn.search.bits import Clusters, Pairs, members
 
 
 class View:
     """The trees on the leaves `whole`, with what the search has proven about them."""
 
     __slots__ = (
+        "_entries",
         "_sides",
         "branches",
         "cherries",
         "clusters",
+        "effort",
+        "enough",
         "failed",
         "least",
         "least_distance",
@@ -27,8 +30,9 @@ class View:
         self.clusters = clusters
         self.order = sorted(clusters)
         self.cherries = [cluster for cluster in self.order if cluster.bit_count() == 2]
+        self._entries: dict[int, tuple[int, int]] = {}
         self._sides: dict[int, dict[int, int]] = {}
-        self.branches: list[int | None] = [None, None]
+        self.branches: list[list[int] | None] = [None, None]
         """The leaves to branch on: with distance to spend, and with none."""
         self.parts: list[tuple[int, View | None]] | None = None
         """Its pieces between common clusters, lowest first. A bare cherry has no view."""
@@ -40,6 +44,10 @@ class View:
         """Known sequences, each with its distance and reticulations."""
         self.failed: dict[int, int] = {}
         """For hanging leaves and a limit on the distance, a budget that is too small."""
+        self.effort = 0
+        """The states that its search has visited."""
+        self.enough: dict[int, int] = {}
+        """For a limit on the distance, a budget that suffices when no leaf hangs."""
 
     def sides(self, leaf: int) -> dict[int, int]:
         """What else is below the leaf's parent, in each tree: a map from leaves to trees."""
@@ -55,6 +63,33 @@ class View:
                     if not waiting:
                         break
         return sides
+
+    def entry(self, leaf: int) -> tuple[int, int]:
+        """The least distance and reticulations that a leaf costs if it is retired now.
+
+        It needs a partner in each of some disjoint siblings. If one is a subtree, its first pair
+        is not its last.
+        """
+        entry = self._entries.get(leaf)
+        if entry is None:
+            covered = places = waits = 0
+            for side in self.sides(leaf):
+                waits |= side & (side - 1)
+                if not side & covered:
+                    covered |= side
+                    places += 1
+            entry = self._entries[leaf] = (1, max(1, places - 1)) if waits else (0, places - 1)
+        return entry
+
+    def ranked(self, leaves: int) -> list[int]:
+        """These leaves, with those first whose removal merges the most clusters."""
+        clusters = self.clusters
+
+        def loss(leaf: int) -> int:
+            merged = [c for c in clusters if c & leaf and (c ^ leaf in clusters or c.bit_count() == 2)]
+            return sum(self.entry(leaf)) - len(merged)
+
+        return sorted(members(leaves), key=loss) if leaves & (leaves - 1) else members(leaves)
 
     def in_cherries(self) -> int:
         """The leaves that are in a cherry of some tree."""

@@ -6,26 +6,75 @@ network's lineage must hold every tree's word as a subsequence.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
+from thn.search.bits import members
 from thn.search.clock import Clock
 
 Word = tuple[int, ...]
 Words = frozenset[Word]
 
 _ENTRY = 600  # bytes
+_MOST_LETTERS = 48  # past this, a bit for each pair of letters is too much
 
 
 class Merger:
-    """Merges words, and remembers the answers."""
+    """Merges words over `size` letters, and remembers the answers."""
 
-    def __init__(self, clock: Clock) -> None:
+    def __init__(self, size: int, clock: Clock) -> None:
+        self.size = size
         self.clock = clock
         self.merged: dict[Words, Word] = {}
         self.exposed: dict[tuple[Words, int], list[Word]] = {}
+        self.orders: dict[Word, tuple[int, int]] = {}
+        self.covers = {0: 0}
+        width = min(size, _MOST_LETTERS)
+        column = sum([1 << row * width for row in range(width)])
+        self.apart = [~(column << at | (1 << width) - 1 << at * width) for at in range(width)]
 
     def clear(self) -> None:
         """Forget every answer."""
         self.merged.clear()
         self.exposed.clear()
+        self.orders.clear()
+        self.covers = {0: 0}
+
+    def least_repeats(self, words: Iterable[Word]) -> int:
+        """A quick bound: of two letters that stand in both orders, one must be repeated."""
+        if self.size > _MOST_LETTERS:
+            distinct = frozenset(words)
+            return len(self.merge(distinct)) - len(set().union(*distinct))
+        orders = self.orders
+        forward = backward = 0
+        for word in words:
+            rising, falling = orders.get(word) or self._order(word)
+            forward |= rising
+            backward |= falling
+        count = self.covers.get(forward & backward)
+        return self._cover(forward & backward) if count is None else count
+
+    def _order(self, word: Word) -> tuple[int, int]:
+        """One bit for each pair of letters: those that stand in rising order, and the others."""
+        rising = falling = passed = 0
+        for letter in word:
+            row = (letter.bit_length() - 1) * self.size
+            rising |= (passed & letter - 1) << row
+            passed |= letter
+            falling |= (sum(word) & ~passed & letter - 1) << row
+        self.orders[word] = rising, falling
+        self.clock.stored += _ENTRY // 2
+        return rising, falling
+
+    def _cover(self, clashes: int) -> int:
+        """The fewest letters that meet all these pairs."""
+        count = self.covers.get(clashes)
+        if count is None:
+            first, second = divmod(clashes.bit_length() - 1, self.size)
+            apart = self.apart
+            count = 1 + min(self._cover(clashes & apart[first]), self._cover(clashes & apart[second]))
+            self.covers[clashes] = count
+            self.clock.store(_ENTRY // 4)
+        return count
 
     def merge(self, words: Words) -> Word:
         """A shortest common supersequence."""
@@ -34,22 +83,24 @@ class Merger:
             return best
         if len(words) < 2:
             return next(iter(words), ())
-        fronts = {word[0] for word in words}
-        behind = 0
+        front = behind = 0
         for word in words:
-            behind |= sum(word[1:])
+            front |= word[0]
+            behind |= sum(word) ^ word[0]
         # A letter that is first wherever it occurs is needed once, and delays nothing.
-        if free := tuple([letter for letter in fronts if not letter & behind]):
-            rest = {word if word[0] & behind else word[1:] for word in words}
-            best = free + self.merge(frozenset(rest - {()}))
+        if free := front & ~behind:
+            rest = {word[1:] if word[0] & free else word for word in words}
+            best = (*members(free), *self.merge(frozenset(rest - {()})))
         else:
-            least = (behind.bit_count()) + 1
-            for letter in fronts:
-                option = (letter, *self.merge(advance(words, letter)))
-                if best is None or len(option) < len(best):
-                    best = option
-                    if len(best) == least:
-                        break
+            options = []
+            for letter in members(front):
+                after = advance(words, letter)
+                repeats = self.least_repeats(after) if self.size <= _MOST_LETTERS else 0
+                options.append((1 + behind.bit_count() + repeats, letter, after))
+            for least, letter, after in sorted(options):
+                if best is None or least < len(best):
+                    option = (letter, *self.merge(after))
+                    best = option if best is None or len(option) < len(best) else best
             assert best is not None
         self.merged[words] = best
         self.clock.store(_ENTRY)
