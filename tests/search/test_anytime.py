@@ -115,7 +115,7 @@ def test_the_table_stays_under_its_cap_and_the_answer_stays_right(monkeypatch):
     run = run_of(instance)
     while not run.finished:
         run.advance(0)
-        assert sum(solver.clock.stored for solver in run.solver.queue) <= 1_000_000
+        assert run.solver.stored <= 1_000_000
     assert evictions
     assert run.result().summary == expected
 

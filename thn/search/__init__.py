@@ -60,10 +60,14 @@ class FastSolver:
                     self.queue.clear()
                 elif solver.question(limit) is None:
                     self.queue.pop().release()
-        while sum([solver.clock.stored for solver in self.queue]) > TABLE_BYTES:
-            fullest = max(self.queue, key=lambda solver: solver.clock.stored)
-            assert fullest.search is not None
-            fullest.search.evict()
+        while self.stored > TABLE_BYTES:
+            searches = [search for solver in self.queue for search in solver.searches]
+            max(searches, key=lambda search: search.clock.stored).evict()
+
+    @property
+    def stored(self) -> int:
+        """About how many bytes the tables hold."""
+        return sum([search.clock.stored for solver in self.queue for search in solver.searches])
 
     def standings(self) -> list[Standing]:
         """The best sequence with its bounds or, for a front, one for each point."""

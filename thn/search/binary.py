@@ -17,6 +17,7 @@ from thn.search.clock import Clock
 from thn.search.hanging import Hanger, letters_of
 from thn.search.sieve import Trail
 from thn.search.table import Search, state_key
+from thn.search.top_down import is_dead_at_the_top
 from thn.search.view import View
 from thn.search.words import Merger, Word
 
@@ -31,7 +32,8 @@ class BinarySearch(Search):
     def __init__(self, clusters: Clusters, clock: Clock) -> None:
         super().__init__(clusters, clock)
         self.merger = Merger(self.size, clock)
-        self.is_pair = clusters[self.root.whole].bit_count() == 2
+        self.tree_count = clusters[self.root.whole].bit_count()
+        self.topped: dict[int, int] = {}  # a view's effort when its top was last tried
         self.spread: dict[int, int] = {}
         self.trails: dict[int, Trail] = {}
         self.visited = 0
@@ -40,6 +42,7 @@ class BinarySearch(Search):
         self.merger.clear()
         self.spread.clear()
         self.trails.clear()
+        self.topped.clear()
         super().evict()
 
     def _least_reticulations(self, part: View) -> int:
@@ -49,8 +52,11 @@ class BinarySearch(Search):
         return bounds.least_distance(part)
 
     def _branch(self, part: View, distance: int, budget: int) -> Pairs | None:
-        if self.is_pair and budget < LIMITED:
-            if distance > LIMITED and self._halves_exceed(part, budget):
+        if self.tree_count == 2 and budget < LIMITED < distance and self._halves_exceed(part, budget):
+            return None
+        if not distance and budget > LIMITED and part.effort > 2 * self.topped.get(part.whole, 25):
+            self.topped[part.whole] = part.effort
+            if is_dead_at_the_top(part, min(part.effort, 20_000 // self.tree_count)):
                 return None
         start = self.visited
         try:
@@ -83,10 +89,14 @@ class BinarySearch(Search):
             small, large = sorted((clade, part.whole ^ clade), key=int.bit_count)
             if small.bit_count() < 3:
                 break
+            first, second = self._view(small, part), self._view(large, part)
             count = 0
-            while not self._fits(self._view(small, part), ANY, count):
+            while not self._fits(first, ANY, count):
                 count += 1
-            if not self._fits(self._view(large, part), ANY, budget - count):
+                # A budget far too small is cheap to refute by an even share for each side.
+                if 2 * count > budget and not self._fits(second, ANY, budget - count):
+                    return True
+            if not self._fits(second, ANY, budget - count):
                 return True
         return False
 

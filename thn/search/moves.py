@@ -50,7 +50,7 @@ def last_runs(
     ready = hanging.ready(hangers)
     ways = {x: [merger.exposures(words[y], x) for y in partners] for x, partners in ready.items()}
     gaining = {letter: sum(partners) for letter, partners in ready.items()}
-    ahead = {x: letters_of([word for options in ways[x] for word in options]) for x in ready}
+    ahead = {x: sum({z for options in ways[x] for word in options for z in word}) for x in ready}
     for _ in range(len(ready) - 1):
         for letter, earlier in product(ready, ready):
             if earlier & ahead[letter]:
@@ -62,7 +62,7 @@ def last_runs(
             if len(pairs) - ahead[letter].bit_count() - (ahead[letter] & credit).bit_count() > most:
                 continue
             after = hanging.take(hangers, dict(zip(partners, way, strict=True)))
-            picked = letters_of(list(way))
+            picked = sum({x for x, _ in pairs})
             gone = picked & ~letters_of([word for _, word, _ in after])
             spent = max(0, len(pairs) - gone.bit_count() - (picked & credit).bit_count())
             if spent <= most:

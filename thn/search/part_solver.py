@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import count, cycle
+from itertools import combinations, count, cycle
 from time import perf_counter
 
 from thn.instance import Goal, Instance, Picks, reticulations, temporal_distance
@@ -11,9 +11,9 @@ from thn.search.beam import Beam
 from thn.search.binary import BinarySearch
 from thn.search.bits import ANY, Clusters, clusters_of, to_picks
 from thn.search.clock import Clock, Pause
-from thn.search.forest import forest_bounds
 from thn.search.frontier import Point, staircase
 from thn.search.greedy import greedy_picks
+from thn.search.pair_bound import MOST_TREES, PairBound
 from thn.search.polytomies import PolytomySearch
 from thn.search.table import Search
 from thn.search.tidy import tidy
@@ -23,6 +23,9 @@ MOST_LEAVES = 1500
 MOST_POLYTOMY_LEAVES = 400
 
 _FIRST_SLICE, _LONGEST_SLICE = 0.01, 0.08
+_EARLY = 1.5  # seconds of exact search; most proofs come by then, or never
+_EARLY_SHARES = {"exact": 1.0, "beam": 0.08, "pairs": 0.05}
+_LATER_SHARES = {"exact": 1.0, "beam": 1.0, "pairs": 0.3}
 
 
 def exact_search(instance: Instance, clock: Clock) -> Search | None:
@@ -34,25 +37,32 @@ def exact_search(instance: Instance, clock: Clock) -> Search | None:
 
 
 class PartSolver:
-    """Shares a part's time between the exact search, the beam and the agreement forests."""
+    """Shares a part's time between the exact search, the beam and the bound from pairs."""
 
     def __init__(self, instance: Instance, goal: Goal) -> None:
         self.instance = instance
         self.goal = goal
-        self.clock = Clock()
-        self.search = exact_search(instance, self.clock)
+        self.search = exact_search(instance, Clock())
         self.known: list[tuple[int, int, Picks]] = []
         self.least_distance = 0
         self.bounds = {ANY: int(instance.is_binary)}
         """For a limit on the distance, a bound on the reticulations. Binary parts disagree."""
         self.slice = _FIRST_SLICE
-        self.spent = dict.fromkeys(("exact", "beam", "forest"), 0.0)
-        self.helpers: dict[str, Iterator[None]] = {}
+        self.pairs: PairBound | None = None
+        self.beams: Iterator[None] = iter(())
+        self.spent = {"exact": 0.0}
+        """The seconds that each task has had, for those that can still help."""
         if self.search:
-            self.helpers = {
-                "beam": self._beams(self.search.root.clusters),
-                "forest": self._forest(),
-            }
+            self.beams = self._beams(self.search.root.clusters)
+            self.spent["beam"] = 0.0
+            if goal.max_distance != 0 and (len(instance.trees) > 2 or goal != Goal(False)):
+                self.spent["pairs"] = 0.0
+
+    @property
+    def searches(self) -> list[Search]:
+        """The searches that hold a table."""
+        others = [search for _, search in self.pairs.open] if self.pairs else []
+        return [self.search, *others] if self.search else []
 
     def least(self, distance: int) -> int:
         """A proven bound on the reticulations at this distance or less."""
@@ -91,32 +101,25 @@ class PartSolver:
 
     def work(self, limit: int) -> None:
         """Work for one slice, where no sequence may be farther than `limit`."""
-        shares = {"exact": 1.0, "beam": 0.5, "forest": 0.25}
-        if self.spent["exact"] < 2:  # most proofs come early or never
-            shares = {"exact": 1.0, "beam": 0.12, "forest": 0.1}
-        if self.goal.max_distance == 0:
-            shares["forest"] /= 4
-        task = min(("exact", *self.helpers), key=lambda task: self.spent[task] / shares[task])
+        shares = _EARLY_SHARES if self.spent["exact"] < _EARLY else _LATER_SHARES
+        task = min(self.spent, key=lambda task: (self.spent[task] + _FIRST_SLICE / 10) / shares[task])
         start = perf_counter()
+        deadline = start + self.slice * max(0.25, min(1, shares[task]))
         if task == "exact":
-            self.clock.deadline = start + self.slice
             self.slice = min(2 * self.slice, _LONGEST_SLICE)
-            self._prove(limit)
+        more = {"exact": self._prove, "beam": self._improve, "pairs": self._bound}[task]
+        if more(deadline, limit):
+            self.spent[task] += perf_counter() - start
         else:
-            deadline = start + self.slice * shares[task]
-            for _ in self.helpers[task]:
-                if perf_counter() > deadline:
-                    break
-            else:
-                del self.helpers[task]
-        self.spent[task] += perf_counter() - start
+            del self.spent[task]
 
     def release(self) -> None:
         """Free the table, once the goal is met."""
-        self.search, self.helpers = None, {}
+        self.search, self.pairs, self.beams = None, None, iter(())
 
-    def _prove(self, limit: int) -> None:
+    def _prove(self, deadline: float, limit: int) -> bool:
         assert self.search is not None
+        self.search.clock.deadline = deadline
         try:
             while self.least_distance <= limit and (question := self.question(limit)):
                 distance, budget = question
@@ -131,6 +134,22 @@ class PartSolver:
                     self.bounds[distance] = max(budget + 1, self.search.least(distance))
         except Pause:
             pass
+        return True
+
+    def _improve(self, deadline: float, _limit: int) -> bool:
+        return any(perf_counter() > deadline for _ in self.beams)
+
+    def _bound(self, deadline: float, _limit: int) -> bool:
+        if self.pairs is None:
+            taxa, trees = self.instance.taxa, self.instance.trees[:MOST_TREES]
+            searches = {
+                (first, second): exact_search(Instance(taxa, (trees[first], trees[second])), Clock())
+                for first, second in combinations(range(len(trees)), 2)
+            }
+            self.pairs = PairBound({pair: search for pair, search in searches.items() if search})
+        self.pairs.work(deadline)
+        self.bounds[ANY] = max(self.bounds[ANY], self.pairs.bound())
+        return bool(self.pairs.open)
 
     def _offer(self, picks: Picks) -> None:
         point = temporal_distance(picks), reticulations(picks), picks
@@ -154,10 +173,3 @@ class PartSolver:
                 if pairs is not None:
                     self._offer(tidy(self.instance, to_picks(pairs)))
                 yield None
-
-    def _forest(self) -> Iterator[None]:
-        for bound, picks in forest_bounds(self.instance):
-            self.bounds[ANY] = max(self.bounds[ANY], bound)
-            if picks:
-                self._offer(tidy(self.instance, picks))
-            yield None
