@@ -100,7 +100,7 @@ def test_a_hard_part_does_not_starve_an_easy_one():
     run = run_of(instance_of([f"({h[:-1]},{e});" for h, e in zip(hard, easy, strict=True)]))
     for _ in range(6):
         run.advance(0)
-    done = [solver for solver in run.solver.hard if solver.question(ANY) is None]
+    done = [solver for solver in run.solver.hard if solver.question() is None]
     assert not run.finished
     assert (1, 2) in [solver.known[0][:2] for solver in done]
 

@@ -52,13 +52,15 @@ class FastSolver:
                 solver = self.queue[0]
                 self.queue.rotate(-1)
                 before = solver.least_distance
-                limit = ANY if self.limit == ANY else self.limit - self.least_distance + before
-                solver.work(limit)
+                if self.limit < ANY:
+                    solver.limit = self.limit - self.least_distance + before
+                solver.work()
                 if solver.least_distance != before:
                     self.least_distance = sum([part.least_distance for part in self.hard])
                 if self.least_distance > self.limit:
-                    self.queue.clear()
-                elif solver.question(limit) is None:
+                    while self.queue:
+                        self.queue.pop().release()
+                elif solver.question() is None:
                     self.queue.pop().release()
         while self.stored > TABLE_BYTES:
             searches = [search for solver in self.queue for search in solver.searches]
@@ -74,7 +76,7 @@ class FastSolver:
         if self.least_distance > self.limit:
             return [Standing(None, self.least_distance, self.least_distance, proven=True)]
         for solver in self.solvers.values():
-            solver.ensure_network()
+            solver.sequences()
         if self.goal.distance_first:
             return [self._most_temporal()]
         if self.limit == ANY and not self.goal.front:
@@ -107,7 +109,7 @@ class FastSolver:
     @property
     def complete(self) -> bool:
         """Whether every part has met the goal."""
-        return self.finished and all(solver.question(ANY) is None for solver in self.hard)
+        return self.finished and all(solver.question() is None for solver in self.hard)
 
     def _most_temporal(self) -> Standing:
         distance = sum([solver.known[0][0] for solver in self.hard])

@@ -33,7 +33,7 @@ class BinarySearch(Search):
         super().__init__(clusters, clock)
         self.merger = Merger(self.size, clock)
         self.tree_count = clusters[self.root.whole].bit_count()
-        self.topped: dict[int, int] = {}  # a view's effort when its top was last tried
+        self.top_due = 20  # the effort after which to try the search from the top again
         self.spread: dict[int, int] = {}
         self.trails: dict[int, Trail] = {}
         self.visited = 0
@@ -42,7 +42,6 @@ class BinarySearch(Search):
         self.merger.clear()
         self.spread.clear()
         self.trails.clear()
-        self.topped.clear()
         super().evict()
 
     def _least_reticulations(self, part: View) -> int:
@@ -54,8 +53,8 @@ class BinarySearch(Search):
     def _branch(self, part: View, distance: int, budget: int) -> Pairs | None:
         if self.tree_count == 2 and budget < LIMITED < distance and self._halves_exceed(part, budget):
             return None
-        if not distance and budget > LIMITED and part.effort > 2 * self.topped.get(part.whole, 25):
-            self.topped[part.whole] = part.effort
+        if part is self.root and not distance and budget > LIMITED and part.effort > self.top_due:
+            self.top_due = 4 * part.effort
             if is_dead_at_the_top(part, min(part.effort, 20_000 // self.tree_count)):
                 return None
         start = self.visited

@@ -1,4 +1,4 @@
-"""Lower bounds read off the shapes of binary trees."""
+"""Lower bounds read off the shapes of the trees. They must be binary unless a bound says not."""
 
 from __future__ import annotations
 
@@ -7,11 +7,10 @@ from thn.search.view import View
 
 
 def least_reticulations(view: View) -> int:
-    """Add up conflicts that share no leaf.
+    """Count the cycles among the cherries, and the conflicts above them.
 
-    Every cherry must become a pair, and the pairs join all n leaves with n - 1 + r edges, so
-    each independent cycle of cherries costs a reticulation, on a leaf of that cycle. Two
-    overlapping clusters stay in conflict through free picks, so a leaf in their union pays too.
+    Every cherry must become a pair, and the pairs join all n leaves with n - 1 + r edges. So each
+    independent cycle of cherries costs a reticulation, paid by a leaf while others there remain.
     """
     groups: list[int] = []
     counts: list[int] = []
@@ -23,23 +22,42 @@ def least_reticulations(view: View) -> int:
                 count += counts.pop(index)
         groups.append(cherry)
         counts.append(count)
-    total = used = 0
+    total = 0
+    paying = []
     for group, count in zip(groups, counts, strict=True):
         cycles = count - group.bit_count() + 1
         if cycles and (cycles > 1 or group.bit_count() < 6):
             total += cycles
-            used |= group
-    conflicts = []
-    for cherry in view.cherries:
-        if not cherry & used:
-            first = cherry & -cherry
-            for leaf in (first, cherry ^ first):
-                conflicts += [side | cherry for side in view.sides(leaf) if not side & cherry]
-    conflicts.sort(key=int.bit_count)
-    for conflict in conflicts:
-        if not conflict & used:
-            total += 1
-            used |= conflict
+            paying.append(group)
+    return total + nested_conflicts(view, paying)
+
+
+def nested_conflicts(view: View, paying: list[int]) -> int:
+    """Count overlapping clusters that split no earlier conflict, in trees of any shape.
+
+    Two overlapping clusters make three groups of leaves, and the overlap ends when one group loses
+    its last leaf. That pick is not free, as a twin would be in the same group. Nor does it pay for
+    an earlier conflict, which lies inside one group and keeps leaves there.
+    """
+    total = 0
+    agreed: list[int] = []  # disjoint clusters that nothing so far overlaps
+    for cluster in sorted(view.order, key=int.bit_count):
+        for conflict in paying:
+            if 0 != cluster & conflict != conflict:
+                break
+        else:
+            union, apart = cluster, []
+            for other in agreed:
+                if other & cluster:
+                    union |= other
+                else:
+                    apart.append(other)
+            agreed = apart
+            if union == cluster:
+                agreed.append(cluster)
+            else:
+                total += 1
+                paying = [union, *[conflict for conflict in paying if not conflict & union]]
     return total
 
 

@@ -2,30 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import combinations, count, cycle
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import combinations
 from time import perf_counter
 
 from thn.instance import Goal, Instance, Picks, reticulations, temporal_distance
-from thn.search.beam import Beam
+from thn.search import improvers
 from thn.search.binary import BinarySearch
-from thn.search.bits import ANY, Clusters, clusters_of, to_picks
+from thn.search.bits import ANY, clusters_of, to_picks
 from thn.search.clock import Clock, Pause
 from thn.search.frontier import Point, staircase
 from thn.search.greedy import greedy_picks
 from thn.search.pair_bound import MOST_TREES, PairBound
 from thn.search.polytomies import PolytomySearch
 from thn.search.table import Search
-from thn.search.tidy import tidy
+from thn.search.tidy import gather, tidy
 
-MOST_LEAVES = 1500
+MOST_LEAVES = 1000
 """Past this, one step on bit sets takes too long to pause, and a part keeps its first network."""
 MOST_POLYTOMY_LEAVES = 400
 
-_FIRST_SLICE, _LONGEST_SLICE = 0.01, 0.08
-_EARLY = 1.5  # seconds of exact search; most proofs come by then, or never
-_EARLY_SHARES = {"exact": 1.0, "beam": 0.08, "pairs": 0.05}
-_LATER_SHARES = {"exact": 1.0, "beam": 1.0, "pairs": 0.3}
+_MOST_ANNEALED = 20_000  # leaves times trees
+_FIRST_SLICE, _LONGEST_SLICE = 0.02, 0.08
+_EARLY = 1.7  # seconds of exact search; most proofs come by then, or never
+_SHARES = {"exact": (1, 1), "annealing": (0.06, 0.8), "beam": (0.03, 0.4), "pairs": (0.04, 0.3)}
+"""Each task's share of the time: early, and later."""
 
 
 def exact_search(instance: Instance, clock: Clock) -> Search | None:
@@ -37,32 +40,44 @@ def exact_search(instance: Instance, clock: Clock) -> Search | None:
 
 
 class PartSolver:
-    """Shares a part's time between the exact search, the beam and the bound from pairs."""
+    """Shares a part's time between the exact search, the heuristics and the bound from pairs."""
 
     def __init__(self, instance: Instance, goal: Goal) -> None:
         self.instance = instance
         self.goal = goal
-        self.search = exact_search(instance, Clock())
+        self.limit = ANY
+        """No sequence farther than this is of use."""
         self.known: list[tuple[int, int, Picks]] = []
         self.least_distance = 0
         self.bounds = {ANY: int(instance.is_binary)}
         """For a limit on the distance, a bound on the reticulations. Binary parts disagree."""
-        self.slice = _FIRST_SLICE
+        self.search = search = exact_search(instance, Clock())
         self.pairs: PairBound | None = None
-        self.beams: Iterator[None] = iter(())
-        self.spent = {"exact": 0.0}
-        """The seconds that each task has had, for those that can still help."""
-        if self.search:
-            self.beams = self._beams(self.search.root.clusters)
-            self.spent["beam"] = 0.0
-            if goal.max_distance != 0 and (len(instance.trees) > 2 or goal != Goal(False)):
-                self.spent["pairs"] = 0.0
+        self.slice = _FIRST_SLICE
+        self.tasks: dict[str, Callable[[float], bool]] = {}
+        """Each works until a deadline, and says whether it has more to give."""
+        if search:
+            beams = improvers.beams(instance, search.root.clusters, goal, self.sequences)
+            self.tasks = {"exact": partial(self._prove, search), "beam": partial(self._take, beams)}
+        if search and goal.max_distance != 0:
+            if instance.is_binary and len(instance.taxa) * len(instance.trees) <= _MOST_ANNEALED:
+                annealings = improvers.annealings(instance, goal, self.sequences)
+                self.tasks["annealing"] = partial(self._take, annealings)
+            if len(instance.trees) > 2 or goal != Goal(False):
+                self.tasks["pairs"] = self._bound
+        self.spent = dict.fromkeys(self.tasks, 0.0)
 
     @property
     def searches(self) -> list[Search]:
         """The searches that hold a table."""
         others = [search for _, search in self.pairs.open] if self.pairs else []
         return [self.search, *others] if self.search else []
+
+    def sequences(self) -> list[tuple[int, int, Picks]]:
+        """The best sequences, by rising distance. There is always one."""
+        if not self.known:
+            self._offer(greedy_picks(self.instance))
+        return self.known
 
     def least(self, distance: int) -> int:
         """A proven bound on the reticulations at this distance or less."""
@@ -78,10 +93,12 @@ class PartSolver:
         """The fewest reticulations found at this distance or less."""
         return min([count for found, count, _ in self.known if found <= distance], default=ANY)
 
-    def question(self, limit: int) -> Point | None:
+    def question(self) -> Point | None:
         """The next (distance, budget) to decide, or None when the goal is met for this part."""
-        goal, least = self.goal, self.least_distance
-        if limit == ANY and not goal.distance_first and not goal.front:
+        goal, least, limit = self.goal, self.least_distance, self.limit
+        if least > limit:
+            return None
+        if goal == Goal(False):
             limits = [ANY]
         elif self.best(least) == ANY:
             return least, ANY
@@ -94,57 +111,53 @@ class PartSolver:
                 return distance, self.least(distance)
         return None
 
-    def ensure_network(self) -> None:
-        """Make sure that some sequence is known."""
-        if not self.known:
-            self._offer(greedy_picks(self.instance))
-
-    def work(self, limit: int) -> None:
-        """Work for one slice, where no sequence may be farther than `limit`."""
-        shares = _EARLY_SHARES if self.spent["exact"] < _EARLY else _LATER_SHARES
-        task = min(self.spent, key=lambda task: (self.spent[task] + _FIRST_SLICE / 10) / shares[task])
+    def work(self) -> None:
+        """Give one slice to the task that is furthest behind its share."""
+        late = self.spent["exact"] > _EARLY and self.goal.max_distance != 0
+        task = min(self.tasks, key=lambda task: (self.spent[task] + 0.001) / _SHARES[task][late])
         start = perf_counter()
-        deadline = start + self.slice * max(0.25, min(1, shares[task]))
-        if task == "exact":
-            self.slice = min(2 * self.slice, _LONGEST_SLICE)
-        more = {"exact": self._prove, "beam": self._improve, "pairs": self._bound}[task]
-        if more(deadline, limit):
-            self.spent[task] += perf_counter() - start
-        else:
-            del self.spent[task]
+        if not self.tasks[task](start + self.slice * max(0.15, _SHARES[task][late])):
+            del self.tasks[task]
+        self.spent[task] += perf_counter() - start
 
     def release(self) -> None:
-        """Free the table, once the goal is met."""
-        self.search, self.pairs, self.beams = None, None, iter(())
+        """Free the tables, once the goal is met."""
+        self.search, self.pairs, self.tasks = None, None, {}
 
-    def _prove(self, deadline: float, limit: int) -> bool:
-        assert self.search is not None
-        self.search.clock.deadline = deadline
-        try:
-            while self.least_distance <= limit and (question := self.question(limit)):
+    def _prove(self, search: Search, deadline: float) -> bool:
+        search.clock.deadline = deadline
+        self.slice = min(2 * self.slice, _LONGEST_SLICE)
+        with suppress(Pause):
+            while question := self.question():
                 distance, budget = question
-                pairs = self.search.find(distance, budget)
-                if pairs is not None:
-                    self._offer(
-                        tidy(self.instance, to_picks(pairs)) if distance else to_picks(pairs)
-                    )
+                if (pairs := search.find(distance, budget)) is not None:
+                    picks = to_picks(pairs)
+                    self._offer(tidy(self.instance, picks) if distance else picks)
                 elif budget == ANY:
                     self.least_distance += 1
                 else:
-                    self.bounds[distance] = max(budget + 1, self.search.least(distance))
-        except Pause:
-            pass
+                    self.bounds[distance] = max(budget + 1, search.least(distance))
         return True
 
-    def _improve(self, deadline: float, _limit: int) -> bool:
-        return any(perf_counter() > deadline for _ in self.beams)
+    def _take(self, sequences: Iterator[Picks | None], deadline: float) -> bool:
+        """Run a heuristic. Tidying is dear, so only its unbeaten sequences get that."""
+        found = []
+        more = False
+        for picks in sequences:
+            if picks:
+                found.append((temporal_distance(gather(picks)), len(picks), picks))
+            if more := perf_counter() > deadline:
+                break
+        for _, _, picks in staircase(found):
+            self._offer(tidy(self.instance, picks))
+        return more
 
-    def _bound(self, deadline: float, _limit: int) -> bool:
+    def _bound(self, deadline: float) -> bool:
         if self.pairs is None:
             taxa, trees = self.instance.taxa, self.instance.trees[:MOST_TREES]
             searches = {
-                (first, second): exact_search(Instance(taxa, (trees[first], trees[second])), Clock())
-                for first, second in combinations(range(len(trees)), 2)
+                (i, j): exact_search(Instance(taxa, (trees[i], trees[j])), Clock())
+                for i, j in combinations(range(len(trees)), 2)
             }
             self.pairs = PairBound({pair: search for pair, search in searches.items() if search})
         self.pairs.work(deadline)
@@ -154,22 +167,3 @@ class PartSolver:
     def _offer(self, picks: Picks) -> None:
         point = temporal_distance(picks), reticulations(picks), picks
         self.known = staircase([*self.known, point])
-
-    def _beams(self, clusters: Clusters) -> Iterator[None]:
-        """Run ever wider beams, up to what memory allows, with penalties that suit the goal."""
-        goal = self.goal
-        beam = Beam(clusters, self.instance.is_binary)
-        limit = ANY if goal.max_distance is None else goal.max_distance
-        penalties = [3.0, 12.0] if goal.distance_first else [0.0]
-        if goal.front or (limit < ANY and not goal.distance_first):
-            penalties = [3.0, 0.0, 12.0, 1.0] if limit else [1.0]
-        widest = 150_000 // (len(clusters) + len(self.instance.taxa)) + 1
-        for step, penalty in zip(count(), cycle(penalties)):
-            width = int(2.5 ** (step / len(penalties)))
-            if width > widest:
-                return
-            farthest = min(limit, self.known[0][0]) if goal.distance_first and self.known else limit
-            for pairs in beam.run(width, penalty, farthest):
-                if pairs is not None:
-                    self._offer(tidy(self.instance, to_picks(pairs)))
-                yield None

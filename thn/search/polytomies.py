@@ -6,6 +6,7 @@ refinement where the two are a cherry, so refinements are never listed.
 
 from __future__ import annotations
 
+from thn.search import bounds
 from thn.search.bits import ANY, LIMITED, Clusters, Pairs, members
 from thn.search.pairs import (
     Neighbours,
@@ -27,20 +28,7 @@ class PolytomySearch(Search):
     """The search on trees of any shape."""
 
     def _least_reticulations(self, part: View) -> int:
-        """Overlapping clusters stay so through free picks, so a leaf in their union pays."""
-        total = used = 0
-        small = sorted(part.order, key=int.bit_count)[:150]
-        conflicts = [
-            first | second
-            for index, first in enumerate(small)
-            for second in small[:index]
-            if 0 != first & second != second
-        ]
-        for conflict in sorted(conflicts, key=int.bit_count):
-            if not conflict & used:
-                total += 1
-                used |= conflict
-        return total
+        return bounds.nested_conflicts(part, [])
 
     def find_from(self, pairs: Pairs, distance: int, budget: int) -> Pairs | None:
         """Go on from these pairs, within budgets that leave them out."""

@@ -11,14 +11,14 @@ from thn.network.build import trees_by_pair
 def tidy(instance: Instance, picks: Picks) -> Picks:
     """Neither figure of the result is larger, and each of its pairs removes a leaf."""
     while True:
-        gathered = _gather(picks)
+        gathered = gather(picks)
         users = trees_by_pair(instance, gathered)
         picks = tuple([pair for pair, trees in zip(gathered, users, strict=True) if trees])
         if len(picks) == len(gathered):
             return picks
 
 
-def _gather(picks: Picks) -> Picks:
+def gather(picks: Picks) -> Picks:
     """Keep the order on each lineage. Finish a leaf as soon as all its pairs can come next."""
     lineage: defaultdict[int, deque[int]] = defaultdict(deque)  # of the positions still to do
     for index, (_, partner) in enumerate(picks):
