@@ -15,7 +15,7 @@ from thn.page.shown import Shown
 from thn.page.steps import describe
 from thn.paper.notation import Trees
 from thn.search.bits import ANY, Pairs, clusters_of, members, to_picks
-from thn.search.clock import Clock, Pause, deep_recursion
+from thn.search.clock import Clock, Pause, searching
 from thn.search.pairs import is_dead
 from thn.search.polytomies import PolytomySearch
 from thn.words import counted, listed
@@ -57,7 +57,7 @@ def hint(shown: Shown, pairs: list[list[int]]) -> dict[str, Any]:
     picks: Picks = tuple([(x, y) for x, y in pairs])
     board = Board(shown, picks)
     try:
-        with deep_recursion():
+        with searching():
             rest = _best_ending(shown, tuple([(1 << x, 1 << y) for x, y in picks]))
     except Pause:
         return {"text": "These trees are too hard for a quick hint.", "offers": []}

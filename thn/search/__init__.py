@@ -11,7 +11,7 @@ from time import perf_counter
 
 from thn.instance import Goal, Picks, Standing
 from thn.search.bits import ANY
-from thn.search.clock import deep_recursion
+from thn.search.clock import searching
 from thn.search.frontier import add_up
 from thn.search.part_solver import PartSolver
 from thn.search.parts import Part, join
@@ -47,7 +47,7 @@ class FastSolver:
     def step(self) -> None:
         """Give a slice to each open part in turn, for a moment."""
         deadline = perf_counter() + _STEP
-        with deep_recursion():
+        with searching():
             while self.queue and perf_counter() < deadline:
                 solver = self.queue[0]
                 self.queue.rotate(-1)

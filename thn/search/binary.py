@@ -15,7 +15,7 @@ from thn.search.bits import ANY, LIMITED, Clusters, Pairs, members
 from thn.search.branching import closed_set
 from thn.search.clock import Clock
 from thn.search.hanging import Hanger, letters_of
-from thn.search.sieve import Trail
+from thn.search.sieve import Sieve, Trail
 from thn.search.table import Search, state_key
 from thn.search.top_down import is_dead_at_the_top
 from thn.search.view import View
@@ -35,13 +35,15 @@ class BinarySearch(Search):
         self.tree_count = clusters[self.root.whole].bit_count()
         self.top_due = 20  # the effort after which to try the search from the top again
         self.spread: dict[int, int] = {}
-        self.trails: dict[int, Trail] = {}
+        self.trails: dict[tuple[int, int, int], Trail] = {}  # of the searches under way
+        self.sieves: dict[int, dict[tuple[int, ...], Sieve]] = {}
         self.visited = 0
 
     def evict(self) -> None:
         self.merger.clear()
         self.spread.clear()
         self.trails.clear()
+        self.sieves.clear()
         super().evict()
 
     def _least_reticulations(self, part: View) -> int:
@@ -60,19 +62,18 @@ class BinarySearch(Search):
         start = self.visited
         try:
             trail = self._trail(part, distance, budget)
-            return self._explore(part, [], 0, distance, budget, (0, 0), 0, trail)
+            pairs = self._explore(part, [], 0, distance, budget, (0, 0), 0, trail)
         finally:
             part.effort += self.visited - start
+        self.trails.pop((part.whole, distance, budget), None)
+        return pairs
 
     def _trail(self, part: View, distance: int, budget: int) -> Trail | None:
         """Bring in the sieve once a small view has cost about as much as sieving it would."""
         if not distance or part.effort < _SIEVE_EFFORT.get(part.whole.bit_count(), ANY):
             return None
-        trail = self.trails.get(part.whole)
-        if trail is None or trail.limits != (distance, budget):
-            trail = Trail(part, (distance, budget), trail.sieves if trail else {})
-            self.trails[part.whole] = trail
-        return trail
+        new = Trail(part, (distance, budget), self.sieves.setdefault(part.whole, {}))
+        return self.trails.setdefault((part.whole, distance, budget), new)
 
     def _halves_exceed(self, part: View, budget: int) -> bool:
         """Whether a clade of one tree and the other leaves, taken apart, already cost too much.

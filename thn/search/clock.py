@@ -7,6 +7,7 @@ so that even the shortest slice makes progress.
 
 from __future__ import annotations
 
+import gc
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,11 +35,17 @@ class Clock:
 
 
 @contextmanager
-def deep_recursion() -> Iterator[None]:
-    """Allow a few calls for each leaf. Calls from Python to Python use no C stack."""
-    limit = sys.getrecursionlimit()
+def searching() -> Iterator[None]:
+    """Allow a few calls for each leaf, and hold off the garbage collector, for one slice.
+
+    Calls from Python to Python use no C stack. A search makes no garbage that needs collecting.
+    """
+    limit, collecting = sys.getrecursionlimit(), gc.isenabled()
+    gc.disable()
     sys.setrecursionlimit(max(limit, 50_000))
     try:
         yield
     finally:
         sys.setrecursionlimit(limit)
+        if collecting:
+            gc.enable()

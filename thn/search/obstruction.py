@@ -13,7 +13,7 @@ from time import perf_counter
 
 from thn.instance import Instance
 from thn.search.bits import ANY
-from thn.search.clock import Clock, Pause, deep_recursion
+from thn.search.clock import Clock, Pause, searching
 from thn.search.part_solver import exact_search
 from thn.search.parts import Part, split, taxa_below
 
@@ -90,7 +90,7 @@ def _infeasible_part(parts: Sequence[Part]) -> Generator[None, None, Part | None
             continue
         clock.deadline = perf_counter() + _SLICE
         try:
-            with deep_recursion():
+            with searching():
                 if search.find(0, ANY) is None:
                     return part
         except Pause:
