@@ -70,11 +70,11 @@ def trees_by_pair(instance: Instance, picks: Picks) -> list[list[int]]:
     for number, tree in enumerate(instance.trees):
         if tree not in pairs_used:
             shrinking = ShrinkingTree(tree, len(instance.taxa))
-            pairs_used[tree] = []
+            pairs_used[tree] = used = []
             for index, (leaf, partner) in enumerate(picks):
                 if shrinking.are_siblings(leaf, partner):
                     shrinking.remove(leaf)
-                    pairs_used[tree].append(index)
+                    used.append(index)
         for index in pairs_used[tree]:
             users[index].append(number)
     return users

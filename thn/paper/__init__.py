@@ -24,14 +24,16 @@ MOST_LEAVES = 400
 
 def calls(procedure: Callable[[Call], Outcome], first: Call) -> Iterator[tuple[int, Call, Outcome]]:
     """Make the calls depth first, until one solves. Yield each with its depth and outcome."""
-    pending = [(0, first)]
-    while pending:
-        depth, call = pending.pop()
+    stack = [iter([first])]
+    while stack:
+        if (call := next(stack[-1], None)) is None:
+            stack.pop()
+            continue
         outcome = procedure(call)
-        yield depth, call, outcome
+        yield len(stack) - 1, call, outcome
         if outcome.solved:
             return
-        pending += [(depth + 1, branch) for branch in reversed(outcome.branches)]
+        stack.append(iter(outcome.branches))
 
 
 class _Rounds:

@@ -6,7 +6,8 @@ loop makes them, so that the search can pause, and can be shown step by step.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property
 
 from thn.instance import Instance
@@ -92,7 +93,7 @@ class Outcome:
     """What one call did: its arguments after `Pick`, and the calls that it makes."""
 
     call: Call
-    branches: list[Call] = field(default_factory=list)
+    branches: Iterable[Call] = ()
     over_budget: bool = False
     """Whether a larger k might have allowed more. If no call says so, every k fails."""
 

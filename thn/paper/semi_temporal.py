@@ -29,18 +29,17 @@ def semi_temporal_cherry_picking(call: Call) -> Outcome:
     ]
     if len(pairs) > 8 * call.k_star:
         return Outcome(call, over_budget=True)
-    branches = []
-    for x, y in pairs:
-        own = {pair for pair in constraints if pair[0] == x}
-        met = own if len(own - {(x, y)}) < 2 else {(x, y)}
-        branches.append(
-            replace(
-                call,
-                trees=trees.after(x, y),
-                k=call.k - 1,
-                p=call.p - 1,
-                constraints=constraints - met,
-                sequence=(*call.sequence, (x, y)),
-            )
-        )
-    return Outcome(call, branches)
+    return Outcome(call, (_non_temporal(call, x, y) for x, y in pairs))
+
+
+def _non_temporal(call: Call, x: int, y: int) -> Call:
+    own = {pair for pair in call.constraints if pair[0] == x}
+    met = own if len(own - {(x, y)}) < 2 else {(x, y)}
+    return replace(
+        call,
+        trees=call.trees.after(x, y),
+        k=call.k - 1,
+        p=call.p - 1,
+        constraints=call.constraints - met,
+        sequence=(*call.sequence, (x, y)),
+    )

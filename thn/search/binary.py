@@ -32,7 +32,6 @@ class BinarySearch(Search):
     def __init__(self, clusters: Clusters, clock: Clock) -> None:
         super().__init__(clusters, clock)
         self.merger = Merger(self.size, clock)
-        self.tree_count = clusters[self.root.whole].bit_count()
         self.top_due = 20  # the effort after which to try the search from the top again
         self.spread: dict[int, int] = {}
         self.trails: dict[tuple[int, int, int], Trail] = {}  # of the searches under way
@@ -221,6 +220,7 @@ class BinarySearch(Search):
         for _, word, trees in hangers:
             if trees not in spread:
                 spread[trees] = sum([1 << tree.bit_length() * self.size for tree in members(trees)])
+                self.clock.stored += 100 + self.size * self.tree_count // 7
             flags += sum(word) * spread[trees]
         return flags
 

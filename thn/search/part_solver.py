@@ -128,6 +128,7 @@ class PartSolver:
         search.clock.deadline = deadline
         self.slice = min(2 * self.slice, _LONGEST_SLICE)
         with suppress(Pause):
+            self.bounds[ANY] = max(self.bounds[ANY], search.least(ANY))
             while question := self.question():
                 distance, budget = question
                 if (pairs := search.find(distance, budget)) is not None:

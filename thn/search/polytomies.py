@@ -78,7 +78,7 @@ class PolytomySearch(Search):
         return None
 
     def _key(self, partly: dict[int, int]) -> int:
-        width = self.root.clusters[self.root.whole].bit_length()
+        width = self.tree_count
         return sum([trees << (leaf.bit_length() - 1) * width for leaf, trees in partly.items()])
 
     def _moves(self, view: View, clusters: Clusters, partly: dict[int, int]) -> list[Move]:

@@ -25,6 +25,7 @@ class Search(ABC):
         self.root = View(whole, clusters)
         self.views = {whole: self.root}
         self.size = whole.bit_length()
+        self.tree_count = clusters[whole].bit_count()
 
     def find(self, distance: int, budget: int) -> Pairs | None:
         """A sequence with at most this distance and this many reticulations, if there is one."""
@@ -60,7 +61,7 @@ class Search(ABC):
         return 0
 
     def _weight(self, view: View) -> int:
-        return 2500 + len(view.order) * (150 + self.size // 4)
+        return 2500 + len(view.order) * (150 + (self.size + self.tree_count) // 4)
 
     def _remember(self, failed: dict[int, int], key: int, budget: int) -> None:
         failed[key] = budget
