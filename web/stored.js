@@ -10,11 +10,12 @@ const MOST_BYTES = 40e6;
 const is = (kind) => (value) => typeof value === kind;
 /** @type {typeof is} */
 const listOf = (kind) => (value) => Array.isArray(value) && value.every(is(kind));
+/** @type {(...choices: unknown[]) => (value: unknown) => boolean} */
+const oneOf = (...choices) => (value) => choices.includes(value);
 
-/** @type {Map<string, (value: any) => boolean>} */
 const OPTIONS = new Map([
-  ["objective", (value) => ["most-temporal", "temporal", "fewest", "front"].includes(value)],
-  ["method", (value) => ["fast", "paper"].includes(value)],
+  ["objective", oneOf("most-temporal", "temporal", "fewest", "front")],
+  ["method", oneOf("fast", "paper")],
   ["max_temporal_distance", is("number")],
   ["time_limit", is("number")],
   ["min_support", is("number")],

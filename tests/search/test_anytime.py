@@ -1,5 +1,6 @@
 """Heuristics, honest bounds at any moment, the memory cap and the obstruction."""
 
+from itertools import islice
 from random import Random
 
 import pytest
@@ -10,13 +11,14 @@ from tests.exhaustive import exhaustive_front, random_instance
 from tests.paper.trees import instance_of, reduces
 from thn import search
 from thn.formats.newick_writer import write_trees
-from thn.instance import reticulations, temporal_distance
+from thn.instance import Goal, reticulations, temporal_distance
 from thn.prepare import Prepared
 from thn.run import Run
 from thn.search import part_solver
 from thn.search.beam import Beam
 from thn.search.bits import ANY, clusters_of, to_picks
 from thn.search.greedy import greedy_picks
+from thn.search.improvers import annealings
 from thn.search.tidy import tidy
 
 
@@ -38,8 +40,10 @@ def test_heuristics_give_valid_sequences(collapse):
         instance = random_instance(rng, rng.randint(3, 14), rng.randint(2, 5), 2, collapse)
         assert reduces(instance, greedy_picks(instance))
         beam = Beam(clusters_of(instance), instance.is_binary)
-        for pairs in filter(None, beam.run(3, rng.choice([0, 3]), ANY)):
-            picks = to_picks(pairs)
+        beamed = map(to_picks, filter(None, beam.run(3, rng.choice([0, 3]), ANY)))
+        known = [(0, 0, greedy_picks(instance))]
+        annealed = islice(annealings(instance, Goal(True), known.copy), 400)
+        for picks in [*beamed, *filter(None, annealed)]:
             tidied = tidy(instance, picks)
             assert reduces(instance, tidied)
             assert reticulations(tidied) <= reticulations(picks)
@@ -106,16 +110,19 @@ def test_a_hard_part_does_not_starve_an_easy_one():
 
 
 def test_the_table_stays_under_its_cap_and_the_answer_stays_right(monkeypatch):
-    instance = random_instance(Random(9), 13, 3, 2)
+    instance = random_instance(Random(9), 14, 3, 3)
     expected = thn.solve(text_of(instance)).summary
     evictions = []
     evict = search.table.Search.evict
     monkeypatch.setattr(search.table.Search, "evict", lambda s: evictions.append(evict(s)))
-    monkeypatch.setattr(search, "TABLE_BYTES", 1_000_000)
+    monkeypatch.setattr(search, "TABLE_BYTES", 1_200_000)
+    monkeypatch.setattr(search, "_STEP", 0.001)
+    for name in ("_FIRST_SLICE", "_LONGEST_SLICE"):
+        monkeypatch.setattr(part_solver, name, 0.002)
     run = run_of(instance)
-    while not run.finished:
+    while not run.finished and run.elapsed < 60:
         run.advance(0)
-        assert run.solver.stored <= 1_000_000
+        assert run.solver.stored <= 1_200_000
     assert evictions
     assert run.result().summary == expected
 

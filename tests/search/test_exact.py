@@ -1,16 +1,19 @@
 """The exact searches, and each of their pruning rules, against exhaustive search."""
 
+from itertools import combinations, product
 from random import Random
 
 import pytest
 
 from tests.exhaustive import exhaustive_front, front_over_refinements, random_instance
 from tests.paper.trees import reduces
-from thn.instance import reticulations, temporal_distance
-from thn.search import binary, bounds, hanging, polytomies
+from thn.instance import Instance, reticulations, temporal_distance
+from thn.search import binary, bounds, hanging, polytomies, sieve, top_down
 from thn.search.bits import ANY, clusters_of, to_picks
 from thn.search.clock import Clock, Pause
+from thn.search.pair_bound import PairBound
 from thn.search.view import View
+from thn.search.words import Merger
 
 
 def cases(seed, count, collapse=0.0):
@@ -55,19 +58,101 @@ def test_picking_beside_leaf_siblings_equals_trying_every_refinement():
         assert_front(instance, search.find, front_over_refinements(instance))
 
 
+def front_of(search):
+    fewest = next(count for count in range(99) if search.find(ANY, count))
+    front, distance = [], 0
+    while not front or front[-1][1] > fewest:
+        if search.find(distance, ANY):
+            front.append((distance, next(r for r in range(99) if search.find(distance, r))))
+        distance += 1
+    return front
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_the_two_searches_agree_on_larger_binary_trees(seed):
     rng = Random(seed)
     for _ in range(8):
         instance = random_instance(rng, rng.randint(8, 10), rng.randint(2, 3), 1 + seed % 2)
-        other = polytomies.PolytomySearch(clusters_of(instance), Clock())
-        fewest = next(count for count in range(99) if other.find(ANY, count))
-        front, distance = [], 0
-        while not front or front[-1][1] > fewest:
-            if other.find(distance, ANY):
-                front.append((distance, next(r for r in range(99) if other.find(distance, r))))
-            distance += 1
+        front = front_of(polytomies.PolytomySearch(clusters_of(instance), Clock()))
         assert_front(instance, binary.BinarySearch(clusters_of(instance), Clock()).find, front)
+
+
+@pytest.mark.parametrize("block", [3, 8])
+def test_the_sieve_keeps_an_optimal_order(monkeypatch, block):
+    monkeypatch.setattr(binary, "_SIEVE_EFFORT", dict.fromkeys(range(9), 0))
+    monkeypatch.setattr(sieve, "BLOCK", block)
+    for instance in cases(40 + block, 40):
+        assert_front(instance, binary.BinarySearch(clusters_of(instance), Clock()).find)
+
+
+def test_the_sieve_changes_no_answer_on_many_trees(monkeypatch):
+    rng = Random(41)
+    for _ in range(150):
+        instance = random_instance(rng, rng.randint(5, 6), rng.randint(4, 6))
+        monkeypatch.setattr(binary, "_SIEVE_EFFORT", {})
+        plain = binary.BinarySearch(clusters_of(instance), Clock())
+        front = front_of(plain)
+        assert_front(instance, plain.find, front)
+        monkeypatch.setattr(binary, "_SIEVE_EFFORT", dict.fromkeys(range(9), 0))
+        assert_front(instance, binary.BinarySearch(clusters_of(instance), Clock()).find, front)
+
+
+def test_the_halves_of_two_trees_never_cost_more_than_the_whole(monkeypatch):
+    monkeypatch.setattr(binary, "_HALVING_SIZE", 0)
+    rng, cuts = Random(42), 0
+    for _ in range(25):
+        instance = random_instance(rng, 7, 2)
+        fewest = exhaustive_front(instance)[-1][1]
+        search = binary.BinarySearch(clusters_of(instance), Clock())
+        assert not search._halves_exceed(search.root, fewest)
+        cuts += search._halves_exceed(search.root, fewest - 2)
+    assert cuts > 5
+
+
+def test_the_search_from_the_top_decides_temporality():
+    verdicts = set()
+    for instance in cases(43, 60):
+        clusters = clusters_of(instance)
+        dead = top_down.is_dead_at_the_top(View(max(clusters), clusters), ANY)
+        assert dead == (exhaustive_front(instance)[0][0] > 0)
+        verdicts.add(dead)
+    assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("collapse", [0, 0.2])
+def test_pairs_bound_the_whole(collapse):
+    met = 0
+    for instance in cases(44, 30, collapse):
+        trees = instance.trees
+        pairs = PairBound(
+            {
+                (i, j): polytomies.PolytomySearch(
+                    clusters_of(Instance(instance.taxa, (trees[i], trees[j]))), Clock()
+                )
+                for i, j in combinations(range(len(trees)), 2)
+            }
+        )
+        pairs.work(float("inf"))
+        fewest = exhaustive_front(instance)[-1][1]
+        assert pairs.bound() <= fewest
+        met += pairs.bound() == fewest > 0
+    assert met > 5
+
+
+@pytest.mark.parametrize("size", [4, 100])
+def test_merged_words_are_shortest(size):
+    rng, letters = Random(45), [1, 2, 4, 8]
+    for _ in range(60):
+        words = frozenset(tuple(rng.sample(letters, rng.randint(1, 4))) for _ in range(3))
+
+        def holds_all(merged, words=words):
+            return all(all(x in rest for x in word) for word in words for rest in [iter(merged)])
+
+        merger = Merger(size, Clock())
+        merged = merger.merge(words)
+        assert holds_all(merged)
+        assert not any(map(holds_all, product(letters, repeat=len(merged) - 1)))
+        assert merger.least_repeats(words) <= len(merged) - len(set(merged))
 
 
 def test_bounds_from_shapes_never_exceed_the_optimum():
@@ -85,6 +170,7 @@ def test_bounds_from_shapes_never_exceed_the_optimum():
 @pytest.mark.parametrize(
     ("module", "rule", "weakest"),
     [
+        (binary, "_bare_twin", lambda *_: 0),
         (binary, "closed_set", lambda view, *_: view.in_cherries()),
         (hanging, "surcharge", lambda *_: (0, 0)),
         (bounds, "least_reticulations", lambda _: 0),

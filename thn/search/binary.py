@@ -41,8 +41,10 @@ class BinarySearch(Search):
     def evict(self) -> None:
         self.merger.clear()
         self.spread.clear()
-        self.trails.clear()
-        self.sieves.clear()
+        for sieves in self.sieves.values():
+            sieves.clear()
+        for trail in self.trails.values():
+            trail.trim(3)
         super().evict()
 
     def _least_reticulations(self, part: View) -> int:

@@ -60,7 +60,7 @@ class PartSolver:
             beams = improvers.beams(instance, search.root.clusters, goal, self.sequences)
             self.tasks = {"exact": partial(self._prove, search), "beam": partial(self._take, beams)}
         if search and goal.max_distance != 0:
-            if instance.is_binary and len(instance.taxa) * len(instance.trees) <= _MOST_ANNEALED:
+            if len(instance.taxa) * len(instance.trees) <= _MOST_ANNEALED:
                 annealings = improvers.annealings(instance, goal, self.sequences)
                 self.tasks["annealing"] = partial(self._take, annealings)
             if len(instance.trees) > 2 or goal != Goal(False):

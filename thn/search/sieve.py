@@ -230,3 +230,10 @@ class Trail:
         child.alive = alive
         clock.stored += 600
         return child
+
+    def trim(self, depth: int) -> None:
+        """Forget the trails that are longer than this one by more than `depth`."""
+        if not depth:
+            self.children.clear()
+        for child in self.children.values():
+            child.trim(depth - 1)

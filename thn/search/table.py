@@ -24,11 +24,13 @@ class Search(ABC):
         self.clock = clock
         self.root = View(whole, clusters)
         self.views = {whole: self.root}
+        self.calls = 0
         self.size = whole.bit_length()
         self.tree_count = clusters[whole].bit_count()
 
     def find(self, distance: int, budget: int) -> Pairs | None:
         """A sequence with at most this distance and this many reticulations, if there is one."""
+        self.calls += 1
         found = self._solve(self.root, distance, budget)
         return None if found is None else self._join(self.root, found)
 
@@ -37,17 +39,24 @@ class Search(ABC):
         return sum([self._least(part, distance) for part in self._parts(self.root)])
 
     def evict(self) -> None:
-        """Forget the half of the table with the fewest leaves, which is the quickest to redo."""
-        views = sorted(self.views.values(), key=lambda view: view.whole.bit_count())
-        weights = [self._weight(view) + len(view.failed) * _ENTRY for view in views]
-        keep = self.clock.stored = min(sum(weights), self.clock.stored) // 2
-        self.views = {}
-        for view, weight in zip(reversed(views), reversed(weights), strict=True):
-            view.parts = None
-            keep -= weight
-            if keep > 0 or view is self.root:
-                self.views[view.whole] = view
-        self.root.failed.clear()
+        """Forget half of the table.
+
+        What was used last stays, as it leads back to where the search stands. So do the views
+        with the most leaves, which would take longest to redo.
+        """
+        views = list(self.views.values())
+        weights = {view: self._weight(view) + len(view.failed) * _ENTRY for view in views}
+        self.clock.stored = min(sum(weights.values()), self.clock.stored) // 2
+        self.views = {self.root.whole: self.root}
+        views.sort(key=lambda view: view.whole.bit_count(), reverse=True)
+        recent = sorted(views, key=lambda view: view.used, reverse=True)
+        for ranking, share in ((recent, 0.6), (views, 0.4)):
+            room = self.clock.stored * share
+            for view in ranking:
+                view.parts = None
+                if view.whole not in self.views and weights[view] <= room:
+                    self.views[view.whole] = view
+                    room -= weights[view]
 
     @abstractmethod
     def _branch(self, part: View, distance: int, budget: int) -> Pairs | None:
@@ -71,7 +80,9 @@ class Search(ABC):
         view = self.views.get(whole)
         if view is None:
             view = self.views[whole] = View(whole, restrict(larger.clusters, whole))
+            view.used = self.calls
             self.clock.store(self._weight(view))
+        view.used = self.calls
         return view
 
     def _parts(self, view: View) -> list[View]:
@@ -155,6 +166,7 @@ class Search(ABC):
         return None
 
     def _solve_part(self, part: View, distance: int, budget: int) -> Pairs | None:
+        part.used = self.calls
         for known_distance, count, known in part.solutions:
             if known_distance <= distance and count <= budget:
                 return known

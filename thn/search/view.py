@@ -22,6 +22,7 @@ class View:
         "order",
         "parts",
         "solutions",
+        "used",
         "whole",
     )
 
@@ -44,6 +45,8 @@ class View:
         """Known sequences, each with its distance and reticulations."""
         self.failed: dict[int, int] = {}
         """For hanging leaves and a limit on the distance, a budget that is too small."""
+        self.used = 0
+        """The last call of the search that needed it."""
         self.effort = 0
         """The states that its search has visited."""
         self.enough: dict[int, int] = {}
