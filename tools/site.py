@@ -13,12 +13,12 @@ from pathlib import Path
 
 from thn.page import solve_now
 from tools import wheels
-from tools.environment import ROOT
+from tools.environment import ROOT, node
 from tools.licences import licence_page
 
 DIST = ROOT / "dist"
 _MODULES = ROOT / "node_modules"
-_PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip")
+_PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 _PYSCRIPT_FILES = (
     "core.js",
     "core-*.js",
@@ -35,8 +35,13 @@ def build() -> None:
     shutil.rmtree(DIST, ignore_errors=True)
     lock = json.loads((_MODULES / "pyodide" / "pyodide-lock.json").read_text("utf-8"))
     third_party = wheels.third_party(lock["info"]["python"])
-    vendor = _vendor(lock, third_party)
-    web = _web(vendor, third_party["treeswift"].name)
+    web = DIST / "web"
+    unserved = shutil.ignore_patterns("*.json", "sw.js", "types.js", "__pycache__")
+    shutil.copytree(ROOT / "web", web, ignore=unserved)
+    thn = wheels.build_thn(web)
+    vendor = _vendor(lock, third_party, thn)
+    _write(web / "release.json", _release(vendor, third_party["treeswift"].name, thn))
+    web = web.rename(f"{web}-{_digest(web)}")
     _write(DIST / "index.html", _index(web))
     _write(DIST / "licences.html", licence_page(third_party, f"{web.name}/icon.svg"))
     release = {"id": _digest(DIST), "files": _files(DIST)}
@@ -46,7 +51,7 @@ def build() -> None:
     print(f"Built dist/ ({size / 1e6:.1f} MB)")
 
 
-def _vendor(lock: dict[str, dict[str, dict[str, str]]], third_party: dict[str, Path]) -> Path:
+def _vendor(lock: dict[str, dict[str, dict[str, str]]], third_party: dict[str, Path], thn: Path) -> Path:
     folder = DIST / "vendor"
     folder.mkdir(parents=True)
     core = _MODULES / "@pyscript" / "core" / "dist"
@@ -54,6 +59,7 @@ def _vendor(lock: dict[str, dict[str, dict[str, str]]], third_party: dict[str, P
     runtime = [_MODULES / "pyodide" / name for name in _PYODIDE_FILES]
     for file in (*scripts, *runtime, *third_party.values()):
         shutil.copyfile(file, folder / file.name)
+    node("tools/precompile.mjs", folder / "python_stdlib.zip", thn, *third_party.values())
     # Pyodide's npm package lacks micropip, and its lock file has the hash of another build.
     micropip = third_party["micropip"]
     entry = {"file_name": micropip.name, "sha256": sha256(micropip.read_bytes()).hexdigest()}
@@ -62,11 +68,9 @@ def _vendor(lock: dict[str, dict[str, dict[str, str]]], third_party: dict[str, P
     return folder.rename(f"{folder}-{_digest(folder)}")
 
 
-def _web(vendor: Path, treeswift: str) -> Path:
-    folder = DIST / "web"
-    unserved = shutil.ignore_patterns("*.json", "sw.js", "types.js", "__pycache__")
-    shutil.copytree(ROOT / "web", folder, ignore=unserved)
-    thn = wheels.build_thn(folder)
+def _release(vendor: Path, treeswift: str, thn: Path) -> str:
+    """Tell the page what to load, and how large each file is."""
+    folder = thn.parent
     there = f"../{vendor.name}/"
     sizes = {there + name: (vendor / name).stat().st_size for name in _files(vendor)}
     release = {
@@ -75,8 +79,7 @@ def _web(vendor: Path, treeswift: str) -> Path:
         "wheels": [there + treeswift, thn.name],
         "sizes": sizes | {name: (folder / name).stat().st_size for name in (thn.name, "worker.py")},
     }
-    _write(folder / "release.json", json.dumps(release))
-    return folder.rename(f"{folder}-{_digest(folder)}")
+    return json.dumps(release)
 
 
 def _index(web: Path) -> str:
