@@ -68,7 +68,9 @@ def report(rows: Sequence[Row], known: Known, objective: str, limit: float) -> I
             ratios = [min(row.seconds, limit) / min(own.seconds, limit) for row, own in slow]
             mean_ratio = geometric_mean(ratios)
             yield f"fast is {mean_ratio:.1f} times {solver}, on the {len(slow)} where that needs 0.1 s"
-        lost = [n for n, row in runs.items() if row.proven and fast[n].seconds > 3 * row.seconds + 0.1]
+        lost = [
+            n for n, row in runs.items() if row.proven and fast[n].seconds > 3 * row.seconds + 0.1
+        ]
         yield f"{solver} is over three times faster, and by 0.1 s, on {len(lost)}: {lost[:8]}"
     if unproven := [row for row in ours if row.reticulations and not row.proven]:
         share = median(row.least_reticulations / (row.reticulations or 1) for row in unproven)

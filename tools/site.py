@@ -51,7 +51,9 @@ def build() -> None:
     print(f"Built dist/ ({size / 1e6:.1f} MB)")
 
 
-def _vendor(lock: dict[str, dict[str, dict[str, str]]], third_party: dict[str, Path], thn: Path) -> Path:
+def _vendor(
+    lock: dict[str, dict[str, dict[str, str]]], third_party: dict[str, Path], thn: Path
+) -> Path:
     folder = DIST / "vendor"
     folder.mkdir(parents=True)
     core = _MODULES / "@pyscript" / "core" / "dist"

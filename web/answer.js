@@ -1,7 +1,7 @@
 // The answer's side of the page: the status line, the drawing, and what stands beside it.
 
 import { showChart } from "./chart.js";
-import { byId, make, messageOf, say, toast } from "./dom.js";
+import { byId, make, messageOf, parseSvg, say, toast } from "./dom.js";
 import { askAbout } from "./engine.js";
 import { closeLessons, openLessons } from "./lessons/index.js";
 import { clearTrace, showTrace } from "./trace.js";
@@ -42,8 +42,11 @@ export function withdraw() {
   byId("download", HTMLButtonElement).disabled = true;
 }
 
-/** @param {Answer} answer */
-export function showAnswer(answer) {
+/**
+ * @param {Answer} answer
+ * @param {SVGSVGElement | null} network Its drawing, if that is already parsed.
+ */
+export function showAnswer(answer, network = answer.svg ? parseSvg(answer.svg) : null) {
   const before = current;
   current = answer;
   say("meaning-text", answer.meaning, "meaning");
@@ -59,7 +62,8 @@ export function showAnswer(answer) {
   byId("front").hidden = !answer.front;
   if (answer.front) showChart(answer.front, answer.distance, choosePoint);
   if (before && before.svg === answer.svg) return;
-  showTrace(answer, answer.svg ? showNetwork(answer.svg, Boolean(before)) : null);
+  showTrace(answer, network);
+  if (network) showNetwork(network, Boolean(before));
   if (!byId("lessons").hidden) openLessons(answer);
 }
 

@@ -61,6 +61,14 @@ export function parseSvg(text) {
 }
 
 /**
+ * Let the browser draw a frame and take input. Large drawings are shown in steps between these.
+ * @returns {Promise<void>}
+ */
+export function breathe() {
+  return new Promise((resolve) => setTimeout(resolve, 20));
+}
+
+/**
  * Show a text, or hide its holder when there is none.
  * @param {string} id
  * @param {string | null} text

@@ -1,7 +1,7 @@
 // Drives the search in short slices, so that it can stop and go on without losing anything.
 
 import { current, setStatus, showAnswer, showSummary, withdraw } from "./answer.js";
-import { byId, messageOf } from "./dom.js";
+import { breathe, byId, messageOf, parseSvg } from "./dom.js";
 import { ask, InputFault, isReady } from "./engine.js";
 import { readInput, showFault } from "./input.js";
 import { checkOptions, DEFAULT_TIME, readOptions } from "./options.js";
@@ -90,8 +90,11 @@ async function run(mine) {
         search,
         distance: current?.front ? current.distance : 0,
       });
+      await breathe();
+      const network = answer.svg && parseSvg(answer.svg);
+      await breathe();
       if (mine !== turn) return;
-      showAnswer(answer);
+      showAnswer(answer, network);
       drawn = revision;
       nextDrawing = performance.now() + Math.max(500, 5 * (performance.now() - now));
     }

@@ -11,7 +11,10 @@ const is = (kind) => (value) => typeof value === kind;
 /** @type {typeof is} */
 const listOf = (kind) => (value) => Array.isArray(value) && value.every(is(kind));
 /** @type {(...choices: unknown[]) => (value: unknown) => boolean} */
-const oneOf = (...choices) => (value) => choices.includes(value);
+const oneOf =
+  (...choices) =>
+  (value) =>
+    choices.includes(value);
 
 const OPTIONS = new Map([
   ["objective", oneOf("most-temporal", "temporal", "fewest", "front")],

@@ -1,10 +1,10 @@
 // The input trees beside the network: a tree lights up its embedding, a hybrid names its parents.
 
-import { actAsButton, button, byId, make, messageOf, parseSvg, toast } from "./dom.js";
+import { actAsButton, breathe, button, byId, make, messageOf, parseSvg, toast } from "./dom.js";
 import { askAbout } from "./engine.js";
 import { light } from "./viewer.js";
 
-/** @import { Answer, Hybrid, TreePage } from "./types.js" */
+/** @import { Answer, Drawing, Hybrid, TreePage } from "./types.js" */
 
 const list = byId("tree-list");
 const card = byId("hybrid");
@@ -25,8 +25,7 @@ export function showTrace(answer, network) {
   }
   const hybrids = answer.reticulations ? ", or a hybrid to see its parents" : "";
   byId("trace-hint").textContent = network ? `Choose a tree to trace it${hybrids}.` : "";
-  // In a task of its own, so that a large answer never holds up the page for long.
-  setTimeout(() => shown === answer && showPage(answer, answer.trees));
+  showPage(answer, answer.trees);
 }
 
 export function clearTrace() {
@@ -60,7 +59,7 @@ function chooseHybrid(ring, hybrid) {
  * @param {TreePage} page
  */
 function showPage(answer, { start, size, total, items }) {
-  const cards = items.map(({ name, svg, unused }) => {
+  const cards = items.map(({ name, unused }) => {
     const tree = button("", () => {
       const again = tree.ariaPressed === "true";
       clearTrace();
@@ -70,11 +69,11 @@ function showPage(answer, { start, size, total, items }) {
       light((arc) => !idle.has(arc));
     });
     Object.assign(tree, { className: "tree-card", ariaPressed: "false" });
-    tree.append(make("span", { className: "tree-name" }, name), parseSvg(svg));
-    tree.lastElementChild?.setAttribute("aria-hidden", "true");
-    return make("li", {}, tree);
+    tree.append(make("span", { className: "tree-name" }, name));
+    return tree;
   });
-  list.replaceChildren(...cards);
+  list.replaceChildren(...cards.map((tree) => make("li", {}, tree)));
+  addDrawings(cards, items);
   byId("pager").hidden = total <= size;
   byId("pager-range").textContent = `${start + 1}–${start + items.length} of ${total}`;
   const turns = { "earlier-trees": start - size, "later-trees": start + size };
@@ -91,5 +90,17 @@ function showPage(answer, { start, size, total, items }) {
         toast(messageOf(error));
       }
     };
+  }
+}
+
+/**
+ * @param {HTMLElement[]} cards
+ * @param {Drawing[]} drawings
+ */
+async function addDrawings(cards, drawings) {
+  for (const [index, { svg }] of drawings.entries()) {
+    if (svg.length > 5000) await breathe();
+    if (!cards[index].isConnected) return;
+    cards[index].appendChild(parseSvg(svg)).setAttribute("aria-hidden", "true");
   }
 }

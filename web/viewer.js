@@ -1,6 +1,6 @@
 // The network's window: pan, zoom, fit, find a taxon, and light up arcs.
 
-import { byId, parseSvg } from "./dom.js";
+import { byId } from "./dom.js";
 
 const pane = byId("pane");
 const find = byId("find", HTMLInputElement);
@@ -11,15 +11,17 @@ let svg = null;
 let box = { x: 0, y: 0, width: 1, height: 1 };
 /** The point at the centre, and pixels for each unit. */
 let view = { x: 0, y: 0, scale: 1 };
+/** The pane's, kept here because asking for it forces a layout. */
+let size = { width: 0, height: 0 };
 let moved = false;
 let foundIndex = 0;
 
 /**
- * @param {string} text
+ * @param {SVGSVGElement} drawing
  * @param {boolean} keepView Whether this is a better network for the same trees.
  */
-export function showNetwork(text, keepView) {
-  svg = parseSvg(text);
+export function showNetwork(drawing, keepView) {
+  svg = drawing;
   const { x, y, width, height } = svg.viewBox.baseVal;
   box = { x, y, width, height };
   svg.setAttribute("role", "group");
@@ -28,7 +30,6 @@ export function showNetwork(text, keepView) {
   if (keepView && moved) look(view);
   else reset();
   markFound(false);
-  return svg;
 }
 
 /**
@@ -45,7 +46,7 @@ export function light(isLit) {
 /** @param {typeof view} next */
 function look(next) {
   view = next;
-  const [width, height] = [pane.clientWidth / view.scale, pane.clientHeight / view.scale];
+  const [width, height] = [size.width / view.scale, size.height / view.scale];
   if (!width || !height) return;
   svg?.setAttribute("viewBox", `${view.x - width / 2} ${view.y - height / 2} ${width} ${height}`);
 }
@@ -58,7 +59,7 @@ function move(next) {
 }
 
 function fitted() {
-  const scale = Math.min(pane.clientWidth / box.width, pane.clientHeight / box.height, 1.9);
+  const scale = Math.min(size.width / box.width, size.height / box.height, 1.9);
   return { x: box.x + box.width / 2, y: box.y + box.height / 2, scale: scale || 1 };
 }
 
@@ -67,9 +68,9 @@ function reset() {
   moved = false;
   pane.classList.remove("moved");
   const whole = fitted();
-  const scale = Math.min(pane.clientWidth / box.width, 0.9);
+  const scale = Math.min(size.width / box.width, 0.9);
   const tall = whole.scale < READABLE && scale > 1.5 * whole.scale && box.height > 1500;
-  look(tall ? { ...whole, y: box.y + pane.clientHeight / scale / 2, scale } : whole);
+  look(tall ? { ...whole, y: box.y + size.height / scale / 2, scale } : whole);
 }
 
 /**
@@ -105,7 +106,7 @@ function markFound(go) {
   if (go && current instanceof SVGTextElement) {
     const { x, y } = current.getBBox();
     const scale = Math.max(view.scale, 1);
-    if (scale > fitted().scale) move({ x: x - pane.clientWidth / scale / 8, y, scale });
+    if (scale > fitted().scale) move({ x: x - size.width / scale / 8, y, scale });
   }
 }
 
@@ -171,4 +172,8 @@ find.onkeydown = (event) => {
   foundIndex += 1;
   markFound(true);
 };
-new ResizeObserver(() => (moved ? look(view) : reset())).observe(pane);
+new ResizeObserver(([{ contentRect }]) => {
+  size = contentRect;
+  if (moved) look(view);
+  else reset();
+}).observe(pane);

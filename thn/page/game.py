@@ -41,7 +41,12 @@ def play(shown: Shown, pairs: list[list[int]], leaf: int | None = None) -> dict[
         for y in [y.bit_length() - 1 for y in _partners(trees, leaf)]:
             label = f"Pick it only beside {board.name(y)} (cost 1, across time)"
             offers.append({"label": label, "pairs": [[leaf, y]]})
-    reply: dict[str, Any] = {"pairs": picks, "offers": offers, "trees": board.draw(marks), "svg": None}
+    reply: dict[str, Any] = {
+        "pairs": picks,
+        "offers": offers,
+        "trees": board.draw(marks),
+        "svg": None,
+    }
     reply["paid"] = len(picks) - len(shown.taxa) + len(trees.present)
     if len(trees.present) == 1:
         return reply | _ending(shown, picks)

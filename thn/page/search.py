@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from itertools import count
 from typing import Any
 
@@ -17,7 +18,9 @@ _latest: dict[int, Run] = {}  # one entry at most: a search's table is large
 
 def start(trees: str, options: dict[str, Any]) -> dict[str, Any]:
     """Begin a search in place of the last one. Options are named as in `thn.solve`."""
-    _latest.clear()
+    if _latest:
+        _latest.clear()
+        gc.collect()  # free its table now, so that two are never held
     preparation = Preparation(
         outgroup=tuple(options.get("outgroup", ())),
         midpoint=options.get("midpoint", False),

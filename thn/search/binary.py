@@ -54,7 +54,11 @@ class BinarySearch(Search):
         return bounds.least_distance(part)
 
     def _branch(self, part: View, distance: int, budget: int) -> Pairs | None:
-        if self.tree_count == 2 and budget < LIMITED < distance and self._halves_exceed(part, budget):
+        if (
+            self.tree_count == 2
+            and budget < LIMITED < distance
+            and self._halves_exceed(part, budget)
+        ):
             return None
         if part is self.root and not distance and budget > LIMITED and part.effort > self.top_due:
             self.top_due = 4 * part.effort
@@ -141,13 +145,17 @@ class BinarySearch(Search):
             if trail and not onward:
                 continue
             if last:
-                pairs = self._last_two(view, hangers, credit, leaf, own, price, least, distance, budget)
+                pairs = self._last_two(
+                    view, hangers, credit, leaf, own, price, least, distance, budget
+                )
                 if pairs is not None:
                     return pairs
                 continue
             child = self._view(view.whole ^ leaf, view)
             further, more = view.entry(leaf)
-            if not trail and not self._fits(child, distance - owed[0] - further, budget - owed[1] - more):
+            if not trail and not self._fits(
+                child, distance - owed[0] - further, budget - owed[1] - more
+            ):
                 continue
             move = moves.retire(view, hangers, credit & ~letters, leaf)
             merged = self.merger.merge(frozenset(own)) if own else ()
@@ -157,7 +165,9 @@ class BinarySearch(Search):
                 return (*[(letter, leaf) for letter in merged], *rest)
 
         if distance < LIMITED and once & twice and not forced:
-            for move, gaining in moves.last_runs(hangers, credit, self.merger, min(distance, budget)):
+            for move, gaining in moves.last_runs(
+                hangers, credit, self.merger, min(distance, budget)
+            ):
                 if gaining := gaining & sum(leaves):
                     rest = self._follow(view, move, distance, budget, gaining, trail)
                     if rest is not None:
@@ -165,7 +175,13 @@ class BinarySearch(Search):
         return None
 
     def _follow(
-        self, view: View, move: moves.Move, distance: int, budget: int, allowed: int, trail: Trail | None
+        self,
+        view: View,
+        move: moves.Move,
+        distance: int,
+        budget: int,
+        allowed: int,
+        trail: Trail | None,
     ) -> Pairs | None:
         """Make a move, and go on unless the table or a bound rules that out."""
         spent, cost, pairs, hangers, credit = move

@@ -18,7 +18,9 @@ Known = Callable[[], list[tuple[int, int, Picks]]]
 _BEAM_CLUSTERS = 150_000  # in all the states of one level
 
 
-def beams(instance: Instance, clusters: Clusters, goal: Goal, known: Known) -> Iterator[Picks | None]:
+def beams(
+    instance: Instance, clusters: Clusters, goal: Goal, known: Known
+) -> Iterator[Picks | None]:
     """Run ever wider beams, as far as memory allows, with penalties that suit the goal."""
     beam = Beam(clusters, instance.is_binary)
     limit = ANY if goal.max_distance is None else goal.max_distance

@@ -27,7 +27,10 @@ def later_than(size: int) -> Graph:
         return rest[i - (i > first)][j - (j > first)]
 
     return [
-        [sum([block(b, i, j) << b * width for b in range(size)]) if i != j else 0 for j in range(size)]
+        [
+            sum([block(b, i, j) << b * width for b in range(size)]) if i != j else 0
+            for j in range(size)
+        ]
         for i in range(size)
     ]
 

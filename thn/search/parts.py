@@ -39,13 +39,13 @@ def split(instance: Instance) -> list[Part]:
     numbers = {span: n for n, span in enumerate((s for s in spans[0] if s in common), size)}
     members: list[dict[int, int]] = [{} for _ in numbers]
     pieces: list[dict[FlatTree, int]] = [{} for _ in numbers]
-    for tree, tree_spans in zip(trees, spans, strict=True):
+    for (tree, source), tree_spans in zip(first_of.items(), spans, strict=True):
         stands_for = [*range(size), *(numbers.get(span, -1) for span in tree_spans)]
         for node in range(size, len(stands_for)):
             part = stands_for[node] - size
             if part >= 0:
                 piece = _piece(tree, node, size, stands_for, members[part])
-                pieces[part].setdefault(piece, first_of[tree])
+                pieces[part].setdefault(piece, source)
     return [
         Part(Instance(("",) * len(leaves), tuple(found)), tuple(leaves), tuple(found.values()))
         for leaves, found in zip(members, pieces, strict=True)

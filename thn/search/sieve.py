@@ -49,7 +49,10 @@ class _Orders:
         self.every, self.size = every, size = sieve.every, sieve.size
         fixed, free = sieve.fixed, later_than(size - sieve.fixed)
         self.later = [
-            [free[i - fixed][j - fixed] if min(i, j) >= fixed else every * (i > j) for j in range(size)]
+            [
+                free[i - fixed][j - fixed] if min(i, j) >= fixed else every * (i > j)
+                for j in range(size)
+            ]
             for i in range(size)
         ]
         self.forks = _forks(sieve.view, sieve.leaves)
@@ -147,7 +150,9 @@ class _Orders:
         """For each of these leaves, the orders in which it is the last of them."""
         if leaves not in self.last:
             *others, new = leaves
-            last = {y: orders & self.later[y][new] for y, orders in self._last(tuple(others)).items()}
+            last = {
+                y: orders & self.later[y][new] for y, orders in self._last(tuple(others)).items()
+            }
             last[new] = self.every
             for y in others:
                 last[new] &= self.later[new][y]
@@ -226,7 +231,9 @@ class Trail:
             alive = self.alive >> (whole & leaf - 1).bit_count() * width & (1 << width) - 1
             if not alive:
                 return None
-        child = self.children[leaf] = Trail(self.view, self.limits, self.sieves, (*self.prefix, leaf))
+        child = self.children[leaf] = Trail(
+            self.view, self.limits, self.sieves, (*self.prefix, leaf)
+        )
         child.alive = alive
         clock.stored += 600
         return child

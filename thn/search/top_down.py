@@ -43,7 +43,9 @@ def _add(tips: _Tips, new: int, first_side: dict[int, int]) -> _Tips:
     grown = []
     for leaf, cluster in tips:
         if cluster & new:
-            side = first_side[cluster] if first_side[cluster] & new else cluster ^ first_side[cluster]
+            side = (
+                first_side[cluster] if first_side[cluster] & new else cluster ^ first_side[cluster]
+            )
             cluster ^= side
             if side != new:
                 grown.append((new, side))

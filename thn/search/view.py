@@ -89,7 +89,9 @@ class View:
         clusters = self.clusters
 
         def loss(leaf: int) -> int:
-            merged = [c for c in clusters if c & leaf and (c ^ leaf in clusters or c.bit_count() == 2)]
+            merged = [
+                c for c in clusters if c & leaf and (c ^ leaf in clusters or c.bit_count() == 2)
+            ]
             return sum(self.entry(leaf)) - len(merged)
 
         return sorted(members(leaves), key=loss) if leaves & (leaves - 1) else members(leaves)

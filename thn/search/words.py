@@ -71,7 +71,9 @@ class Merger:
         if count is None:
             first, second = divmod(clashes.bit_length() - 1, self.size)
             apart = self.apart
-            count = 1 + min(self._cover(clashes & apart[first]), self._cover(clashes & apart[second]))
+            count = 1 + min(
+                self._cover(clashes & apart[first]), self._cover(clashes & apart[second])
+            )
             self.covers[clashes] = count
             self.clock.store(_ENTRY // 4)
         return count
