@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import resource
 import runpy
 import subprocess
@@ -33,6 +34,7 @@ def run_thn(
     path: Path, method: Method, objective: Objective, limit: float, checker: Path | None
 ) -> Row:
     """Time all but reading: preparing, searching, building and verifying. Then check the result."""
+    gc.collect()  # the last run's table
     start = perf_counter()
     trees = thn.read_trees(path)
     read = perf_counter()

@@ -1,6 +1,6 @@
 """Run thn, and its peers if their paths are given, on a folder of instances.
 
-Each run has a process of its own. The exit status is 1 if any two answers disagree.
+The exit status is 1 if any two answers disagree.
 """
 
 from __future__ import annotations
@@ -53,7 +53,7 @@ def main() -> int:
             runs.append(partial(runners.run_cpp, file, options.cpp, *goal))
         if options.tc_seq and options.objective == "fewest":
             runs.append(partial(runners.run_tc_seq, file, options.tc_seq, options.limit))
-    with Pool(options.jobs, maxtasksperchild=1) as pool:
+    with Pool(options.jobs) as pool:
         rows: list[Row] = list(tqdm(pool.imap(call, runs), total=len(runs), disable=None))
     if options.output:
         options.output.write_text("".join(json.dumps(asdict(row)) + "\n" for row in rows))

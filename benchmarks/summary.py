@@ -67,7 +67,7 @@ def report(rows: Sequence[Row], known: Known, objective: str, limit: float) -> I
         if slow := [(row, fast[name]) for name, row in runs.items() if row.seconds > 0.1]:
             ratios = [min(row.seconds, limit) / min(own.seconds, limit) for row, own in slow]
             mean_ratio = geometric_mean(ratios)
-            yield f"fast is {mean_ratio:.1f} times {solver}, on the {len(slow)} where that needs 0.1 s"
+            yield f"fast is {mean_ratio:.1f} times {solver}, where that needs 0.1 s ({len(slow)})"
         lost = [
             n for n, row in runs.items() if row.proven and fast[n].seconds > 3 * row.seconds + 0.1
         ]

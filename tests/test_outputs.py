@@ -1,6 +1,7 @@
 """Networks as extended Newick, DOT and SVG, and the verifier that guards them."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 from itertools import combinations, pairwise
 from math import dist
@@ -17,6 +18,7 @@ from tests.exhaustive import random_instance
 from thn.draw.order import Lineages, leaf_order
 from thn.draw.routes import sample
 from thn.draw.text import text_width
+from thn.fingerprints import cluster_prints, leaf_prints
 from thn.formats.newick_writer import quote, write_trees
 from thn.network.build import build_network
 from thn.network.verify import VerificationError, verify
@@ -125,3 +127,12 @@ def test_the_verifier_refuses_wrong_networks():
     timeless = tuple(replace(node, time=0) for node in network.nodes)
     with pytest.raises(VerificationError, match="takes no time"):
         verify(replace(network, nodes=timeless), instance)
+
+
+def test_no_other_set_has_a_clusters_fingerprint():
+    rng = Random(7)
+    for size in range(2, 12):
+        (tree,) = random_instance(rng, size, 1).trees
+        leaves = leaf_prints(tree, size)
+        sums = Counter(sum(chosen) for k in range(size) for chosen in combinations(leaves, k + 1))
+        assert {sums[cluster] for cluster in cluster_prints(tree, leaves)} == {1}

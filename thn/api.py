@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from time import perf_counter
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import treeswift
 
@@ -129,7 +129,7 @@ def _several(values: Item | Iterable[Item] | None) -> tuple[Item, ...]:
 
 def _as_trees(trees: Trees) -> list[treeswift.Tree]:
     single = isinstance(trees, str | bytes) or hasattr(trees, "read")
-    items = list(trees) if isinstance(trees, Iterable) and not single else [trees]
+    items: list[Any] = list(trees) if isinstance(trees, Iterable) and not single else [trees]
     if not any(isinstance(item, treeswift.Tree) for item in items):
         return read_trees(*items)
     return [t for i in items for t in ([i] if isinstance(i, treeswift.Tree) else read_trees(i))]

@@ -27,18 +27,20 @@ def write_trees(trees: Sequence[FlatTree], taxa: Sequence[str]) -> tuple[str, ..
 
 
 def _write(tree: FlatTree, labels: list[str]) -> str:
+    """Chain the leaves, and count the brackets that open before each and close after it."""
     size = len(labels)
-    parts: list[str] = []
-    pending: list[int | str] = [";", size + len(tree) - 1]
-    while pending:
-        item = pending.pop()
-        if isinstance(item, str):
-            parts.append(item)
-        elif item < size:
-            parts.append(labels[item])
-        else:
-            pending.append(")")
-            for child in reversed(tree[item - size]):
-                pending += (child, ",")
-            pending[-1] = "("
-    return "".join(parts)
+    first, last = list(range(size)), list(range(size))  # leaves, for each node
+    opened, closed, following = [0] * size, [0] * size, [-1] * size
+    for children in tree:
+        start, end = first[children[0]], last[children[0]]
+        for child in children[1:]:
+            following[end], end = first[child], last[child]
+        opened[start] += 1
+        closed[end] += 1
+        first.append(start)
+        last.append(end)
+    parts, leaf = [], first[-1]
+    while leaf >= 0:
+        parts.append("(" * opened[leaf] + labels[leaf] + ")" * closed[leaf])
+        leaf = following[leaf]
+    return ",".join(parts) + ";"

@@ -70,9 +70,10 @@ def trees_by_pair(instance: Instance, picks: Picks) -> list[list[int]]:
     for number, tree in enumerate(instance.trees):
         if tree not in pairs_used:
             shrinking = ShrinkingTree(tree, len(instance.taxa))
+            parent = shrinking.parent
             pairs_used[tree] = used = []
             for index, (leaf, partner) in enumerate(picks):
-                if shrinking.are_siblings(leaf, partner):
+                if parent[leaf] == parent[partner] >= 0:
                     shrinking.remove(leaf)
                     used.append(index)
         for index in pairs_used[tree]:

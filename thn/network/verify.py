@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from thn.errors import ThnError
+from thn.fingerprints import cluster_prints, leaf_prints
 from thn.instance import FlatTree, Instance
 from thn.network.model import Network
 
@@ -17,7 +18,7 @@ def verify(network: Network, instance: Instance) -> None:
     _require(fault is None, str(fault))
     leaves = [(node.id, node.label) for node in network.nodes if node.label is not None]
     _require(leaves == list(enumerate(instance.taxa)), "its leaves are not the taxa")
-    order = _bottom_up(network)
+    arcs = [(node, child) for node in _bottom_up(network) for child in network.children[node]]
     hybrids = {node for node, above in enumerate(network.parents) if len(above) > 1}
     chosen: list[dict[int, int]] = [{} for _ in instance.trees]
     for edge in network.edges:
@@ -30,7 +31,7 @@ def verify(network: Network, instance: Instance) -> None:
         case = tree, tuple(parent_of[node] for node in hybrids)
         if case not in checked:
             checked.add(case)
-            shown = _displays(network, order, parent_of, tree, len(instance.taxa))
+            shown = _displays(arcs, parent_of, tree, len(instance.taxa))
             _require(shown, f"it does not display tree {number + 1}")
 
 
@@ -73,34 +74,12 @@ def _bottom_up(network: Network) -> list[int]:
 
 
 def _displays(
-    network: Network, order: list[int], parent_of: dict[int, int], tree: FlatTree, size: int
+    arcs: list[tuple[int, int]], parent_of: dict[int, int], tree: FlatTree, size: int
 ) -> bool:
-    """Whether each cluster of the tree is one of the network, under the chosen parents.
-
-    Leaves are ranked so that the tree's clusters are intervals, which keeps this linear.
-    """
-    width = [1] * size
-    for children in tree:
-        width.append(sum([width[child] for child in children]))
-    start = [-1] * len(width)
-    start[-1] = 0
-    for node in reversed(range(size, len(width))):
-        position = start[node]
-        for child in tree[node - size]:
-            start[child] = position
-            position += width[child]
-    missing = {(start[node], width[node]) for node in range(size, len(width))}
-
-    first, last, count = [size] * len(order), [-1] * len(order), [0] * len(order)
-    for leaf in range(size):
-        if start[leaf] >= 0:
-            first[leaf], last[leaf], count[leaf] = start[leaf], start[leaf], 1
-    for node in order:
-        for child in network.children[node]:
-            if parent_of.get(child, node) == node:
-                first[node] = min(first[node], first[child])
-                last[node] = max(last[node], last[child])
-                count[node] += count[child]
-        if last[node] - first[node] + 1 == count[node]:
-            missing.discard((first[node], count[node]))
-    return not missing
+    """Whether each cluster of the tree is one of the network, under the chosen parents."""
+    leaves = leaf_prints(tree, size)
+    prints = leaves + [0] * len(arcs)
+    for source, target in arcs:
+        if target not in parent_of or parent_of[target] == source:
+            prints[source] += prints[target]
+    return set(prints).issuperset(cluster_prints(tree, leaves))

@@ -169,6 +169,8 @@ def _weak_branches(
 ) -> list[set[int]]:
     """For each tree, the nodes below the inner branches to collapse."""
     weak: list[set[int]] = [set() for _ in copies]
+    if options.min_support is None and not options.collapse_zero:
+        return weak
     # The user vouches for the branch between an outgroup and the rest.
     inner = [
         [n for n, above in enumerate(c.parent) if c.taxon[n] is None and above >= lowest]

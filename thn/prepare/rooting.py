@@ -12,9 +12,9 @@ from thn.words import listed
 
 def has_unrooted_shape(tree: WorkTree) -> bool:
     """Whether it has branch lengths, a three-way root and no other polytomy."""
-    degree = Counter(tree.parent)
-    has_lengths = any(length is not None for length in tree.length[1:])
-    return has_lengths and degree.pop(0) == 3 and max(degree.values()) <= 2
+    if tree.parent.count(0) != 3 or all(length is None for length in tree.length[1:]):
+        return False
+    return all(degree <= 2 for node, degree in Counter(tree.parent).items() if node)
 
 
 def root_by_outgroup(tree: WorkTree, outgroup: Set[str]) -> WorkTree:

@@ -6,8 +6,10 @@ or a support belongs to the branch above its node.
 
 from __future__ import annotations
 
-from collections.abc import Container, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import treeswift
 
@@ -27,7 +29,7 @@ class WorkTree:
     length: list[float | None]
     support: list[float | None]
 
-    @property
+    @cached_property
     def taxa(self) -> list[str]:
         """The leaves' labels."""
         return [taxon for taxon in self.taxon if taxon is not None]
@@ -39,14 +41,13 @@ class WorkTree:
             below[self.parent[node]].append(node)
         return below
 
-    def flatten(self, number: Mapping[str, int], collapsed: Container[int]) -> FlatTree:
+    def flatten(self, number: Mapping[str, int], collapsed: Iterable[int]) -> FlatTree:
         """Keep the numbered taxa, and contract the branches above the `collapsed` nodes."""
         inner: list[tuple[int, ...]] = []
         gathered: list[list[int]] = [[] for _ in self.parent]
         home = list(range(len(self.parent)))  # the node that each one is merged into
-        for node in range(1, len(home)):
-            if node in collapsed:
-                home[node] = home[self.parent[node]]
+        for node in sorted(collapsed):
+            home[node] = home[self.parent[node]]
         for node in reversed(range(len(home))):
             taxon, below = self.taxon[node], gathered[node]
             if taxon is not None:
@@ -66,22 +67,21 @@ def copy_tree(tree: treeswift.Tree, title: str) -> tuple[WorkTree, list[treeswif
         root = root.children[0]
     nodes: list[treeswift.Node] = []
     parent: list[int] = []
-    pending = [(root, -1)]
+    pending, above = [root], [-1]
     while pending:
-        node, above = pending.pop()
-        parent.append(above)
+        node = pending.pop()
+        parent.append(above.pop())
         if node.children:
-            here = len(nodes)
-            pending += [(child, here) for child in reversed(node.children)]
+            pending += node.children[::-1]
+            above += [len(nodes)] * len(node.children)
         nodes.append(node)
     taxon = [None if n.children else "" if n.label is None else str(n.label) for n in nodes]
     copy = WorkTree(title, parent, taxon, [n.edge_length for n in nodes], [None] * len(nodes))
-    seen: set[str] = set()
-    for label in copy.taxa:
-        if label in seen or not label.strip():
-            fault = f"a duplicate taxon, {quoted(label)}" if label in seen else "an empty taxon"
-            raise InputError(f"{title} has {fault}.")
-        seen.add(label)
-    if len(seen) < 2:
+    if not all(map(str.strip, copy.taxa)):
+        raise InputError(f"{title} has an empty taxon.")
+    if len(set(copy.taxa)) < len(copy.taxa):
+        twice = Counter(copy.taxa).most_common(1)[0][0]
+        raise InputError(f"{title} has a duplicate taxon, {quoted(twice)}.")
+    if len(copy.taxa) < 2:
         raise InputError(f"{title} has too few taxa: only {quoted(copy.taxa[0])}.")
     return copy, nodes

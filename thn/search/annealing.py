@@ -87,7 +87,8 @@ class Annealer:
         changed: dict[int, list[Word]] = {}
         for number, tree in enumerate(self.trees):
             parent, sibling, last = tree
-            node, touched, stale = moved, set(), False
+            node, stale = moved, False
+            touched: set[int] = set()
             while (above := parent[node]) >= 0:
                 mine, other, before = last[node], last[sibling[node]], last[above]
                 now = mine if rank[mine] > rank[other] else other
@@ -142,7 +143,7 @@ def _word(tree: tuple[list[int], list[int], list[int]], leaf: int) -> Word:
 def _weave(long: Word, word: Word) -> Word:
     """The shortest supersequence of two. The word repeats no letter, so this is a longest run."""
     letters = iter(long)
-    if all([letter in letters for letter in word]):
+    if all(letter in letters for letter in word):
         return long
     ends: list[int] = []  # for each length, the earliest place in the word where a run ends
     runs: list[tuple[tuple[int, int], ...]] = [()]

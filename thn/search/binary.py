@@ -116,7 +116,7 @@ class BinarySearch(Search):
         allowed: int,
         trail: Trail | None,
     ) -> Pairs | None:
-        """Try each move. The hanging leaves will cost `owed`, and `allowed`, if any, retire next."""
+        """Try each move. The hangers will cost `owed`; if any are `allowed`, only they retire."""
         self.visited += 1
         words = hanging.lineages(hangers)
         forced = 0 if trail or not hangers else _bare_twin(view, words)

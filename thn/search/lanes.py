@@ -58,7 +58,7 @@ def at_most(count: Count, limit: int, every: int) -> int:
 def add_feedback(count: Count, graph: Graph, every: int) -> None:
     """Add the fewest vertices that meet every cycle: a set is acyclic if a source leaves it so."""
     size = len(graph)
-    vertices = [v for v in range(size) if any(graph[v]) and any([row[v] for row in graph])]
+    vertices = [v for v in range(size) if any(graph[v]) and any(row[v] for row in graph)]
     unreached = []  # for each vertex and each set, the orders with no arc from the set into it
     for vertex in vertices:
         table = [every]

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from thn.fingerprints import cluster_prints, leaf_prints
 from thn.instance import FlatTree, Instance, Pair, Picks
 
 
@@ -33,17 +34,17 @@ def split(instance: Instance) -> list[Part]:
     for number, tree in enumerate(instance.trees):
         first_of.setdefault(tree, number)
     trees = list(first_of)
-    rank = _leaf_ranks(trees[0], size)
-    spans = [_spans(tree, rank) for tree in trees]
-    common = set(spans[0]).intersection(*spans[1:]) - {None}
-    numbers = {span: n for n, span in enumerate((s for s in spans[0] if s in common), size)}
+    shares = leaf_prints(trees[0], size)
+    prints = [cluster_prints(tree, shares) for tree in trees]
+    common = set(prints[0]).intersection(*prints[1:])
+    numbers = {cluster: n for n, cluster in enumerate(filter(common.__contains__, prints[0]), size)}
     members: list[dict[int, int]] = [{} for _ in numbers]
     pieces: list[dict[FlatTree, int]] = [{} for _ in numbers]
-    for (tree, source), tree_spans in zip(first_of.items(), spans, strict=True):
-        stands_for = [*range(size), *(numbers.get(span, -1) for span in tree_spans)]
+    for (tree, source), clusters in zip(first_of.items(), prints, strict=True):
+        stands_for = [*range(size), *[numbers.get(cluster, -1) for cluster in clusters]]
         for node in range(size, len(stands_for)):
             part = stands_for[node] - size
-            if part >= 0:
+            if part >= 0 and len(members[part]) != 2:  # two leaves make only one tree
                 piece = _piece(tree, node, size, stands_for, members[part])
                 pieces[part].setdefault(piece, source)
     return [
@@ -75,37 +76,6 @@ def taxa_below(size: int, parts: Sequence[Part], members: Sequence[int]) -> list
     return sorted(taxa)
 
 
-def _leaf_ranks(tree: FlatTree, size: int) -> list[int]:
-    """Number the leaves so that each of this tree's clusters is an interval."""
-    rank, pending, seen = [0] * size, [size + len(tree) - 1], 0
-    while pending:
-        node = pending.pop()
-        if node < size:
-            rank[node], seen = seen, seen + 1
-        else:
-            pending += tree[node - size]
-    return rank
-
-
-def _spans(tree: FlatTree, rank: list[int]) -> list[tuple[int, int] | None]:
-    """For each inner node, its first and last rank, or None if its leaves are no interval."""
-    first, last, count = rank[:], rank[:], [1] * len(rank)
-    spans: list[tuple[int, int] | None] = []
-    for children in tree:
-        low, high, width = len(rank), 0, 0
-        for child in children:
-            width += count[child]
-            if first[child] < low:
-                low = first[child]
-            if last[child] > high:
-                high = last[child]
-        first.append(low)
-        last.append(high)
-        count.append(width)
-        spans.append((low, high) if high - low + 1 == width else None)
-    return spans
-
-
 def _piece(
     tree: FlatTree, top: int, size: int, stands_for: list[int], members: dict[int, int]
 ) -> FlatTree:
@@ -115,13 +85,14 @@ def _piece(
     for node in inner:
         for child in tree[node - size]:
             (inner if stands_for[child] < 0 else leaves).append(child)
-    if len(inner) == 1 and len(leaves) == 2 and members:
-        return ((0, 1),)
     new = {leaf: members.setdefault(stands_for[leaf], len(members)) for leaf in leaves}
     shape = {leaf: (1, new[leaf]) for leaf in leaves}  # the number of leaves, and the least
     for node in reversed(inner):
-        below = [shape[child] for child in tree[node - size]]
-        shape[node] = sum([count for count, _ in below]), min([least for _, least in below])
+        total, least = 0, size
+        for child in tree[node - size]:
+            count, first = shape[child]
+            total, least = total + count, first if first < least else least
+        shape[node] = total, least
     inner.sort(key=shape.__getitem__)
     new.update((node, number) for number, node in enumerate(inner, len(leaves)))
-    return tuple([tuple(sorted([new[child] for child in tree[node - size]])) for node in inner])
+    return tuple([tuple(sorted(map(new.__getitem__, tree[node - size]))) for node in inner])
