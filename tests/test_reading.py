@@ -72,6 +72,7 @@ def test_what_is_assumed_is_noted():
     [
         ("", "it is empty"),
         ("hello", "no tree was found"),
+        ("genes.nwk", "pass a Path"),
         ("(a,b);\n((a,b),c;", "Tree 2, line 2, column 1: unbalanced brackets"),
         ("((a,b),c));", "column 10: unbalanced brackets"),
         ("(a,b),c);", "column 6: unbalanced brackets"),

@@ -57,6 +57,8 @@ def read_newick(scanner: Scanner) -> list[treeswift.Tree]:
     if not trees:
         what = "no tree was found" if scanner.text.strip() else "there are no trees: it is empty"
         cause = f"{what}. A tree in Newick looks like ((A,B),C);"
+        if not scanner.source and re.fullmatch(r"[^\n]*\.[A-Za-z]+", scanner.text):
+            cause += " This looks like a file's name: open the file, or in Python pass a Path."
         raise InputError(cause, source=scanner.source or "The input")
     return trees
 

@@ -58,10 +58,11 @@ class FastSolver:
                 if solver.least_distance != before:
                     self.least_distance = sum([part.least_distance for part in self.hard])
                 if self.least_distance > self.limit:
-                    while self.queue:
-                        self.queue.pop().release()
+                    self._close()
                 elif solver.question() is None:
                     self.queue.pop().release()
+        if self.goal.max_distance and self.standings()[0].proven:
+            self._close()  # the parts' other points cannot matter
         while self.stored > TABLE_BYTES:
             searches = [search for solver in self.queue for search in solver.searches]
             max(searches, key=lambda search: search.clock.stored).evict()
@@ -110,6 +111,10 @@ class FastSolver:
     def complete(self) -> bool:
         """Whether every part has met the goal."""
         return self.finished and all(solver.question() is None for solver in self.hard)
+
+    def _close(self) -> None:
+        while self.queue:
+            self.queue.pop().release()
 
     def _most_temporal(self) -> Standing:
         distance = sum([solver.known[0][0] for solver in self.hard])

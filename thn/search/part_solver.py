@@ -98,7 +98,7 @@ class PartSolver:
         goal, least, limit = self.goal, self.least_distance, self.limit
         if least > limit:
             return None
-        if goal == Goal(False):
+        if goal == Goal(False) or self._limit_is_loose():
             limits = [ANY]
         elif self.best(least) == ANY:
             return least, ANY
@@ -110,6 +110,12 @@ class PartSolver:
             if self.least(distance) < self.best(distance):
                 return distance, self.least(distance)
         return None
+
+    def _limit_is_loose(self) -> bool:
+        """Whether the fewest so far keep to the limit, so that proving them may be enough."""
+        if self.goal.distance_first or not self.goal.max_distance:
+            return False
+        return self.sequences()[-1][0] <= self.limit and self.least(ANY) < self.best(ANY)
 
     def work(self) -> None:
         """Give one slice to the task that is furthest behind its share."""

@@ -127,6 +127,8 @@ class Search(ABC):
 
     def _solve(self, view: View, distance: int, budget: int) -> list[Pairs] | None:
         """Solve each part of a view with no hanging leaves. The largest gets what is left."""
+        if distance >= budget:  # each unit of distance is a reticulation too
+            distance = ANY
         parts = self._parts(view)
         if len(parts) == 1:
             pairs = self._solve_part(parts[0], distance, budget)
@@ -148,7 +150,7 @@ class Search(ABC):
         else:
             self._least(first, distance)
             others = sum([part.least_distance for part in rest])
-            shares = range(first.least_distance, distance - others + 1)
+            shares = range(first.least_distance, min(distance - others, room) + 1)
         for share in shares:
             count = self._least(first, share) if budget < LIMITED else ANY
             while count <= room or count == ANY <= budget:
