@@ -1,8 +1,4 @@
-"""Fuzz the readers and the preparation with atheris: only thn's own error may come out.
-
-.venv/bin/pip install atheris
-.venv/bin/python -m tools.fuzz -max_total_time=300 -max_len=400 FOLDER_FOR_THE_CORPUS
-"""
+"""Fuzz the readers and the preparation with atheris. docs/development.md has the command."""
 
 from __future__ import annotations
 
