@@ -7,6 +7,7 @@ import pytest
 
 import thn
 from tests.exhaustive import exhaustive_front, random_instance
+from tests.sequences import instance_of
 from tests.shared import DATA, checker, needs_shared, small_cases
 from thn.formats.newick_writer import write_trees
 
@@ -130,3 +131,9 @@ def test_the_trade_off_of_waxy_and_its():
     assert found.complete
     assert figures(found.points[0]) == (3, 10)
     assert found.points[-1].reticulations == 8
+
+
+def test_distance_is_measured_on_sequences_as_the_manual_says():
+    trees = "(B,(D,(C,(E,A)))); ((B,C),(D,(E,A))); (D,(C,(E,(A,B)))); (D,(E,(A,(B,C))));"
+    assert_front(trees, exhaustive_front(instance_of(trees.split())))
+    assert figures(thn.solve(trees)) == (2, 2)

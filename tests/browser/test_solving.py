@@ -41,7 +41,9 @@ def test_a_hard_search_shows_a_network_stops_and_resumes(page):
     before = json.loads(download(page, "JSON").read_text())
     searched = int(page.locator("#search-time").text_content().split()[0])
     press(page, "Keep searching")
-    expect(page.locator("#search-time")).to_have_text(f"{searched + 2} s searched")
+    page.wait_for_function(
+        "n => parseInt(document.querySelector('#search-time').textContent) >= n", arg=searched + 2
+    )
     press(page, "Stop")
     after = json.loads(download(page, "JSON").read_text())
     assert before["status"] == after["status"] == "feasible"

@@ -8,7 +8,7 @@ import treeswift
 
 import thn
 from tests.exhaustive import exhaustive_front, random_instance
-from tests.paper.trees import instance_of, reduces
+from tests.sequences import instance_of, reduces
 from thn import search
 from thn.formats.newick_writer import write_trees
 from thn.instance import Goal, reticulations, temporal_distance

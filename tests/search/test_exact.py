@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from tests.exhaustive import exhaustive_front, front_over_refinements, random_instance
-from tests.paper.trees import reduces
+from tests.sequences import reduces
 from thn.instance import Instance, reticulations, temporal_distance
 from thn.search import binary, bounds, hanging, polytomies, sieve, top_down
 from thn.search.bits import ANY, clusters_of, to_picks

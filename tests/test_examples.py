@@ -4,11 +4,11 @@ import json
 from pathlib import Path
 
 from tests.exhaustive import exhaustive_front, front_over_refinements, to_clusters
-from tests.paper.trees import instance_of
+from tests.sequences import instance_of
 
 EXAMPLES = {
     example["id"]: example
-    for example in json.loads((Path(__file__).parents[2] / "web/examples.json").read_text())
+    for example in json.loads((Path(__file__).parents[1] / "web/examples.json").read_text())
 }
 
 
