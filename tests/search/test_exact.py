@@ -102,11 +102,26 @@ def test_the_halves_of_two_trees_never_cost_more_than_the_whole(monkeypatch):
     rng, cuts = Random(42), 0
     for _ in range(25):
         instance = random_instance(rng, 7, 2)
-        fewest = exhaustive_front(instance)[-1][1]
+        front = exhaustive_front(instance)
+        fewest = front[-1][1]
         search = binary.BinarySearch(clusters_of(instance), Clock())
         assert not search._halves_exceed(search.root, fewest)
+        assert_front(instance, search.find, front)
+        assert search._least_from_table(search.root) <= fewest
         cuts += search._halves_exceed(search.root, fewest - 2)
     assert cuts > 5
+
+
+def test_halving_changes_no_answer_for_larger_pairs(monkeypatch):
+    rng = Random(46)
+    for _ in range(40):
+        instance = random_instance(rng, rng.randint(9, 13), 2, rng.choice([None, 3]))
+        optima = set()
+        for size in (0, ANY):
+            monkeypatch.setattr(binary, "_HALVING_SIZE", size)
+            search = binary.BinarySearch(clusters_of(instance), Clock())
+            optima.add(next(count for count in range(99) if search.find(ANY, count)))
+        assert len(optima) == 1
 
 
 def test_the_search_from_the_top_decides_temporality():

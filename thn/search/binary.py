@@ -89,6 +89,8 @@ class BinarySearch(Search):
         size = part.whole.bit_count()
         if size < _HALVING_SIZE:
             return False
+        if self._least_from_table(part) > budget:
+            return True
         clades = sorted(part.order, key=lambda clade: abs(2 * clade.bit_count() - size))
         for clade in clades[:_HALVINGS]:
             small, large = sorted((clade, part.whole ^ clade), key=int.bit_count)
@@ -104,6 +106,21 @@ class BinarySearch(Search):
             if not self._fits(second, ANY, budget - count):
                 return True
         return False
+
+    def _least_from_table(self, part: View) -> int:
+        """What the table says of every such cut, and of the views with one leaf more or less.
+
+        A leaf never lowers the optimum of two trees, and raises it by at most one: it can be a
+        piece of the forest by itself.
+        """
+        views, whole, unlimited = self.views, part.whole, state_key(0, ANY)
+
+        def least(leaves: int) -> int:
+            view = views.get(leaves)
+            return max(view.failed.get(unlimited, -1) + 1, view.least.get(ANY, 0)) if view else 0
+
+        near = [least(whole ^ leaf) - (not leaf & whole) for leaf in members(self.root.whole)]
+        return max(near + [least(clade) + least(whole ^ clade) for clade in part.order])
 
     def _explore(
         self,
