@@ -62,8 +62,8 @@ def run_cpp(path: Path, program: Path, objective: Objective, limit: float) -> Ro
     output = _output([program, "-m", "0" if objective == "temporal" else "1", path], limit + 0.25)
     if not output:
         return Row(path.name, "cpp", limit)
-    _, value, seconds, _, timed_out, _, distance = output.splitlines()[-1].split("\t")[:7]
-    if float(seconds) > limit or timed_out in ("1", "true"):
+    _, value, seconds, _, _, _, distance = output.splitlines()[-1].split("\t")[:7]
+    if float(seconds) > limit:
         return Row(path.name, "cpp", limit)
     if value == "null":
         return Row(path.name, "cpp", float(seconds), True)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from time import perf_counter
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 import treeswift
 
@@ -19,7 +19,6 @@ from thn.run import Run
 Trees: TypeAlias = Source | treeswift.Tree | Iterable[Source | treeswift.Tree]
 Names = str | Iterable[str] | None
 Watcher = Callable[[Progress], object]
-Item = TypeVar("Item", bound=int | str)
 
 
 def solve(
@@ -48,16 +47,7 @@ def solve(
     '1 reticulation, temporal, proven optimal'
     """
     deadline = deadline_in(time_limit)
-    preparation = Preparation(
-        _several(outgroup),
-        midpoint,
-        rooted,
-        min_support,
-        collapse_zero,
-        all_taxa,
-        _several(exclude_trees),
-        _several(exclude_taxa),
-    )
+    preparation = Preparation.of(locals())
     prepared = prepare(_as_trees(trees), preparation)
     run = Run(
         prepared, objective=objective, max_temporal_distance=max_temporal_distance, method=method
@@ -88,16 +78,7 @@ def front(
     [(0, 2), (1, 1)]
     """
     deadline = deadline_in(time_limit)
-    preparation = Preparation(
-        _several(outgroup),
-        midpoint,
-        rooted,
-        min_support,
-        collapse_zero,
-        all_taxa,
-        _several(exclude_trees),
-        _several(exclude_taxa),
-    )
+    preparation = Preparation.of(locals())
     run = Run(prepare(_as_trees(trees), preparation), objective="fewest", front=True)
     with suppress(KeyboardInterrupt):
         search_until(run, deadline, progress)
@@ -119,12 +100,6 @@ def search_until(run: Run, deadline: float, progress: Watcher | None = None) -> 
             progress(run.progress())
         if run.finished or perf_counter() >= deadline:
             return
-
-
-def _several(values: Item | Iterable[Item] | None) -> tuple[Item, ...]:
-    if isinstance(values, str | int):
-        return (values,)
-    return tuple(values or ())
 
 
 def _as_trees(trees: Trees) -> list[treeswift.Tree]:

@@ -32,7 +32,7 @@ _ONLY_TEMPORAL = (
 
 
 class Run:
-    """One search. `advance` it for as long as wanted, and take its `results` at any time."""
+    """One search. `advance` it for as long as wanted, and take its `result` at any time."""
 
     def __init__(
         self,
@@ -64,7 +64,7 @@ class Run:
             self.solver, self.explaining = IncompleteSolver(given, goal, self.solver), None
         self.standings: list[Standing] = []
         self.revision = 0
-        """Counts the changes to what `results` would give."""
+        """Counts the changes to what `result` or `front` would give."""
         self._networks: dict[Picks, Network] = {}
         self._trees: tuple[str, ...] = ()
         self.elapsed = perf_counter() - start

@@ -33,11 +33,11 @@ export function exampleOf(trees) {
 
 /**
  * Offer to bring back what is about to be replaced, unless nothing of the user's is in it.
- * @param {Input | null} earlier
+ * @param {Input} earlier
  * @param {string} message
  */
 export function offerUndo(earlier, message) {
-  if (!earlier?.trees.trim() || exampleOf(earlier.trees)) return;
+  if (!earlier.trees.trim() || exampleOf(earlier.trees)) return;
   byId("undo-message").textContent = message;
   undo.hidden = false;
   undo.onclick = () => {

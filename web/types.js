@@ -30,7 +30,6 @@
 /**
  * @typedef {object} Answer
  * @property {string} saved The JSON of the result, or of the whole front.
- * @property {string} status
  * @property {string} summary
  * @property {string} meaning
  * @property {number | null} distance

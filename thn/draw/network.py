@@ -101,13 +101,13 @@ def _dots(network: Network, layout: Layout) -> list[str]:
                 f'cy="{layout.y[parent]:.1f}" r="3"/>'
                 for parent in parents
             ]
-            dots.append(_ring((layout.x[node], layout.y[node]), f'hybrid" data-node="{node}'))
+            dots.append(_ring((layout.x[node], layout.y[node]), "hybrid", f' data-node="{node}"'))
     return dots
 
 
-def _ring(point: Point, kind: str) -> str:
+def _ring(point: Point, kind: str, more: str = "") -> str:
     return (
-        f'<circle class="{kind}" cx="{point[0]:.1f}" cy="{point[1]:.1f}" r="4.8" '
+        f'<circle class="{kind}"{more} cx="{point[0]:.1f}" cy="{point[1]:.1f}" r="4.8" '
         f'fill="{palette.PAPER}" stroke="{palette.HYBRID}" stroke-width="2.2"/>'
     )
 

@@ -9,7 +9,7 @@ from thn.network.model import Network
 from thn.words import visible
 
 
-def write_dot(network: Network, tree_names: Sequence[str] = ()) -> str:
+def write_dot(network: Network, tree_names: Sequence[str]) -> str:
     """Write a digraph that `dot` lays out from left to right, with one rank for each time."""
     lines = [
         "digraph network {",
@@ -31,7 +31,7 @@ def write_dot(network: Network, tree_names: Sequence[str] = ()) -> str:
             span = network.nodes[edge.target].time - network.nodes[edge.source].time
             look = f"minlen={span}"
         else:
-            names = [tree_names[tree] if tree_names else f"Tree {tree + 1}" for tree in edge.trees]
+            names = [tree_names[tree] for tree in edge.trees]
             look = f"constraint=false, arrowhead=normal, tooltip={_string(', '.join(names))}, "
             if network.is_non_temporal(edge):
                 look += f'style=dashed, color="{palette.NON_TEMPORAL}"'

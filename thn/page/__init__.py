@@ -1,6 +1,6 @@
 """What the web page asks of Python. It runs in the page's worker, and speaks JSON.
 
-Only the search under way is kept here. Every other request brings the result that it is about,
+Only the search under way must stay here. Every other request brings the result that it is about,
 so a drawing on the page stays usable after the worker is restarted.
 """
 
@@ -20,7 +20,7 @@ _REQUESTS: dict[str, Callable[..., dict[str, Any]]] = {
     "start": search.start,
     "advance": search.advance,
     "answer": search.answer,
-    "point": views.point,
+    "point": views.answer,
     "trees": views.tree_page,
     "export": views.export,
     "step": steps.step,

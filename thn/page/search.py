@@ -21,16 +21,7 @@ def start(trees: str, options: dict[str, Any]) -> dict[str, Any]:
     if _latest:
         _latest.clear()
         gc.collect()  # free its table now, so that two are never held
-    preparation = Preparation(
-        outgroup=tuple(options.get("outgroup", ())),
-        midpoint=options.get("midpoint", False),
-        rooted=options.get("rooted", False),
-        min_support=options.get("min_support"),
-        collapse_zero=options.get("collapse_zero", False),
-        all_taxa=options.get("all_taxa", False),
-        exclude_trees=tuple(options.get("exclude_trees", ())),
-        exclude_taxa=tuple(options.get("exclude_taxa", ())),
-    )
+    preparation = Preparation.of(options)
     prepared = prepare(textbox.read(trees), preparation)
     objective = options.get("objective", "most-temporal")
     number = next(_numbers)

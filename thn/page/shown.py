@@ -31,7 +31,7 @@ class Shown:
             raise ThnError("There is no network to show.")
         return self.result.network
 
-    @property
+    @cached_property
     def layout(self) -> Layout:
         """Where its nodes go. A search often reports one network many times."""
         if self.network not in _layouts:

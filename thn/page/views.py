@@ -29,7 +29,6 @@ def answer(shown: Shown) -> dict[str, Any]:
     ]
     return {
         "saved": shown.saved,
-        "status": result.status,
         "summary": result.summary,
         "meaning": _meaning(result),
         "distance": result.temporal_distance,
@@ -41,11 +40,6 @@ def answer(shown: Shown) -> dict[str, Any]:
         "trees": tree_page(shown, 0),
         "front": shown.front and {"points": points, "complete": shown.front.complete},
     }
-
-
-def point(shown: Shown) -> dict[str, Any]:
-    """Show another point of a front."""
-    return answer(shown)
 
 
 def tree_page(shown: Shown, start: int) -> dict[str, Any]:

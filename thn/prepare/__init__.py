@@ -6,8 +6,9 @@ done or assumed becomes a sentence in the notes.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any
 
 import treeswift
 
@@ -31,6 +32,15 @@ class Preparation:
     all_taxa: bool = False
     exclude_trees: tuple[int | str, ...] = ()
     exclude_taxa: tuple[str, ...] = ()
+
+    @staticmethod
+    def of(options: Mapping[str, Any]) -> Preparation:
+        """Take these from among a call's options. One name, or None, may stand for a list."""
+        chosen = {f.name: options[f.name] for f in fields(Preparation) if f.name in options}
+        for name in ("outgroup", "exclude_trees", "exclude_taxa"):
+            given = chosen.get(name)
+            chosen[name] = (given,) if isinstance(given, str | int) else tuple(given or ())
+        return Preparation(**chosen)
 
     def __post_init__(self) -> None:
         if bool(self.outgroup) + bool(self.midpoint) + bool(self.rooted) > 1:
@@ -172,10 +182,10 @@ def _weak_branches(
     if options.min_support is None and not options.collapse_zero:
         return weak
     # The user vouches for the branch between an outgroup and the rest.
+    lowest = 1 if options.outgroup else 0
     inner = [
         [n for n, above in enumerate(c.parent) if c.taxon[n] is None and above >= lowest]
         for c in copies
-        for lowest in [int(bool(options.outgroup))]
     ]
     if options.min_support is not None:
         percent = options.min_support * (1 if options.min_support > 1 else 100)

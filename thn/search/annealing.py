@@ -13,8 +13,7 @@ from random import Random
 
 from thn.instance import Instance, Picks, temporal_distance
 from thn.search.tidy import gather
-
-Word = tuple[int, ...]
+from thn.search.words import Word
 
 _HEAT, _REACH, _PAIR_WEIGHT = 0.45, 4, 0.3
 _MOST_REMEMBERED = 10_000

@@ -10,6 +10,8 @@ whole leaves, which the same search finds, bounds every state from below.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from thn.search import bounds, hanging, moves
 from thn.search.bits import ANY, LIMITED, Clusters, Pairs, members
 from thn.search.branching import closed_set
@@ -141,7 +143,7 @@ class BinarySearch(Search):
             leaves = members(forced or allowed)
         else:
             leaves = _next_leaves(view, hangers, distance)
-        letters = once = twice = 0
+        once = twice = 0
         for cluster, word, _ in hangers:
             if cluster & (cluster - 1):
                 twice |= sum(word)
@@ -230,7 +232,7 @@ class BinarySearch(Search):
         hangers: list[Hanger],
         credit: int,
         leaf: int,
-        own: list[Word] | tuple[()],
+        own: Sequence[Word],
         price: int,
         least: int,
         distance: int,
@@ -240,7 +242,7 @@ class BinarySearch(Search):
         other = view.whole ^ leaf
         words = [word for _, word, _ in hanging.hang(hangers, leaf, view.sides(leaf))]
         letters = letters_of(words)
-        refund = (credit & ~letters_of(list(own))).bit_count()
+        refund = (credit & ~letters_of(own)).bit_count()
         most = min(distance, budget) + refund
         if least + self.merger.least_repeats(words) > most:
             return None

@@ -6,6 +6,8 @@ the tree of whole leaves. Its pairs need not be chosen until that branch's leaf 
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from thn.search.bits import members
 from thn.search.words import Merger, Word
 
@@ -84,7 +86,7 @@ def finish_exposed(hangers: list[Hanger], pairs: Run) -> tuple[list[Hanger], int
         ]
 
 
-def letters_of(words: list[Word]) -> int:
+def letters_of(words: Iterable[Word]) -> int:
     """The leaves in these words."""
     letters = 0
     for word in words:

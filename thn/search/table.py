@@ -114,7 +114,7 @@ class Search(ABC):
         """Whether a view with no hanging leaves can be solved. This is asked very often."""
         if distance < 0 or budget < 0:
             return False
-        key = distance if distance < LIMITED else 0xFFFF
+        key = state_key(0, distance)
         if budget > LIMITED:
             budget = ANY
         if view.failed.get(key, -1) >= budget:
