@@ -11,8 +11,6 @@ import argparse
 import subprocess
 import sys
 
-from tools import checks, environment, server
-
 
 def main() -> int:
     """Run one command, and return its exit status."""
@@ -26,6 +24,8 @@ def main() -> int:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     if sys.version_info < (3, 11):  # noqa: UP036 - this is the message for older versions
         parser.error("thn needs Python 3.11 or later")
+    from tools import checks, environment, server  # these need 3.11 even to be imported
+
     try:
         environment.set_up(testing=options.command == "test")
         environment.run(environment.PYTHON, "-m", "tools.site")

@@ -31,7 +31,7 @@ def test_format_1_opens_whole(name, kind):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format": 1', '"format": 2', "needs a later thn"),
+        ('"format": 1', '"format": 2', r"^This result has format 2; it needs a later thn\.$"),
         ('"notes"', '"lost"', "lacks the key 'notes'"),
         ('"source": ', '"source": 9', "names a node that is not there"),
         ("}]}}", "", "the JSON breaks at line"),

@@ -71,15 +71,16 @@ def _network_to_dict(network: Network) -> dict[str, Any]:
 def _read(text: str | bytes, kind: str, convert: Callable[[Any], Stored]) -> Stored:
     try:
         data = json.loads(text.lstrip("\ufeff") if isinstance(text, str) else text)
-        if data["format"] > FORMAT:
-            raise InputError(f"This {kind} has format {data['format']}; it needs a later thn.")
-        return convert(data)
+        if data["format"] <= FORMAT:
+            return convert(data)
     except json.JSONDecodeError as error:
         cause = f"the JSON breaks at line {error.lineno}, column {error.colno}"
     except KeyError as error:
         cause = f"it lacks the key {error}"
     except (TypeError, ValueError, OverflowError, RecursionError) as error:
         cause = str(error)
+    else:
+        raise InputError(f"This {kind} has format {data['format']}; it needs a later thn.")
     raise InputError(f"This is not a whole thn {kind}: {cause}.")
 
 
